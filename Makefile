@@ -1,0 +1,39 @@
+EXTENSION = pidflo
+EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" pidflo.control)
+PG_CONFIG ?= pg_config
+
+LIBRARY_SOURCES := $(sort $(wildcard src/core/*.c src/format/*.c))
+SOURCES := $(LIBRARY_SOURCES) $(sort $(wildcard src/pg/*.c))
+INSTALL_TOPICS := $(sort $(wildcard sql/install/*.sql))
+
+MODULE_big = pidflo
+OBJS = $(SOURCES:.c=.o)
+DATA_built = sql/pidflo--$(EXTVERSION).sql
+DATA = $(wildcard sql/updates/*.sql)
+
+TOPICS := $(basename $(notdir $(filter-out sql/pidflo--%,$(wildcard sql/*.sql))))
+REGRESS = setup $(filter-out setup,$(sort $(TOPICS)))
+REGRESS_OPTS = --encoding=UTF8 --no-locale
+
+LIBRARY_CPPFLAGS := -Isrc $(shell pkg-config --cflags libxml-2.0 proj)
+LIBRARY_LIBS := $(shell pkg-config --libs libxml-2.0 proj) -lm
+# Results are indexed and must agree between replicas, so no fused multiply-add.
+LIBRARY_CFLAGS := -std=gnu11 -ffp-contract=off -fno-math-errno -Wall -Wextra -Wshadow \
+	-Wno-unused-parameter -Wno-missing-field-initializers $(if $(WERROR),-Werror)
+
+PG_CPPFLAGS = $(LIBRARY_CPPFLAGS)
+PG_CFLAGS = $(LIBRARY_CFLAGS) -Wno-declaration-after-statement -fvisibility=hidden -MMD -MP
+SHLIB_LINK = $(LIBRARY_LIBS)
+EXTRA_CLEAN = $(OBJS:.o=.d) build
+
+# Bitcode would let the JIT recompile our arithmetic with other flags.
+override with_llvm = no
+
+PGXS := $(shell $(PG_CONFIG) --pgxs)
+include $(PGXS)
+include test/test.mk
+
+$(DATA_built): $(INSTALL_TOPICS)
+	cat $^ > $@
+
+-include $(OBJS:.o=.d)

@@ -1,0 +1,2 @@
+\echo Use "CREATE EXTENSION pidflo CASCADE" to load this file. \quit
+

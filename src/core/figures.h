@@ -1,0 +1,19 @@
+/* The numbers that stand for a shape (RFC 7459 section 5), on the globe or in a frame. */
+#ifndef PIDFLO_FIGURES_H
+#define PIDFLO_FIGURES_H
+
+#include "core/model.h"
+
+typedef struct Figures {
+    Position centroid;           /* a prism's is at half its height; all NaN for SHAPE_NONE */
+    double uncertainty;          /* holds the footprint, about the centroid; NaN for a point */
+    double vertical_uncertainty; /* half the vertical extent; NaN for a flat kind */
+} Figures;
+
+/* Takes no memory, and no time to speak of, unless the shape is an arc band or has a ring. */
+Figures shape_figures(Arena *arena, const Shape *shape);
+
+/* Square metres of the exact footprint; 0 for a point. */
+double shape_area(Arena *arena, const Shape *shape);
+
+#endif

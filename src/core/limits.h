@@ -1,0 +1,20 @@
+/* Every limit on input. The manual's page on reading lists them. */
+#ifndef PIDFLO_LIMITS_H
+#define PIDFLO_LIMITS_H
+
+enum {
+    MAX_DOCUMENT_BYTES = 1 << 20,
+    MAX_MESSAGE_BYTES = 16 << 20,
+    MAX_NESTING = 64,
+    MAX_ATTRIBUTES = 256, /* on one element, namespace declarations included */
+    MAX_NAMESPACES_IN_SCOPE = 4096,
+    MAX_LOCATIONS = 1000,
+    MAX_VERTICES = 10000
+};
+
+/* Far beyond the globe, yet small enough that no product of lengths overflows. */
+#define MAX_METRES 1e15
+/* Light's; also the largest acceleration, per second. */
+#define MAX_SPEED 299792458.0
+
+#endif
