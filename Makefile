@@ -18,7 +18,7 @@ REGRESS_OPTS = --encoding=UTF8 --no-locale
 LIBRARY_CPPFLAGS := -Isrc $(shell pkg-config --cflags libxml-2.0 proj)
 LIBRARY_LIBS := $(shell pkg-config --libs libxml-2.0 proj) -lm
 # Results are indexed and must agree between replicas, so no fused multiply-add.
-LIBRARY_CFLAGS := -std=gnu11 -ffp-contract=off -fno-math-errno -Wall -Wextra -Wshadow \
+LIBRARY_CFLAGS := -std=gnu11 -ffp-contract=off -fno-math-errno -Wall -Wextra \
 	-Wno-unused-parameter -Wno-missing-field-initializers $(if $(WERROR),-Werror)
 
 PG_CPPFLAGS = $(LIBRARY_CPPFLAGS)
