@@ -16,3 +16,12 @@ unitcheck: build/unit/run
 	build/unit/run $(ONLY)
 
 -include $(UNIT_OBJS:.o=.d)
+
+# make lint/FILE.c: the compiler's warnings and clang-tidy's, as errors. scripts/lint calls this.
+LINT_FLAGS = $(LIBRARY_CPPFLAGS) $(LIBRARY_CFLAGS) -D_GNU_SOURCE -isystem $(includedir_server)
+# A quarter of the analyzer's usual budget for one function keeps the whole tree to a few minutes.
+ANALYZER_FLAGS = -Xclang -analyzer-config -Xclang max-nodes=50000
+
+lint/%.c: %.c
+	$(CC) $(LINT_FLAGS) -O2 -Wmissing-prototypes -Werror -S $< -o /dev/null
+	clang-tidy --quiet $< -- $(LINT_FLAGS) $(ANALYZER_FLAGS) -fno-caret-diagnostics
