@@ -9,7 +9,8 @@ enum {
     MAX_ATTRIBUTES = 256, /* on one element, namespace declarations included */
     MAX_NAMESPACES_IN_SCOPE = 4096,
     MAX_LOCATIONS = 1000,
-    MAX_VERTICES = 10000
+    MAX_VERTICES = 10000,
+    MAX_CROSSINGS = 20000 /* of a ring with itself */
 };
 
 /* Far beyond the globe, yet small enough that no product of lengths overflows. */

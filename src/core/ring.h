@@ -1,8 +1,9 @@
-/* What kind of ring a polygon or prism has, on the globe or in a frame. */
+/* The ring of a polygon or prism, on the globe (its edges are geodesics) or in a frame. */
 #ifndef PIDFLO_RING_H
 #define PIDFLO_RING_H
 
-#include "core/model.h"
+#include "core/chart.h"
+#include "core/plane.h"
 
 typedef struct RingSurvey {
     bool crosses_itself;
@@ -16,5 +17,19 @@ typedef struct RingSurvey {
 
 /* For a shape that passes shape_check. Fails for a ring that nothing can be computed from. */
 bool ring_survey(Arena *arena, const Shape *shape, RingSurvey *survey, Fault *fault);
+
+/* What a ring encloses: its small side, and by its valid repair if it crosses itself. */
+typedef struct Region {
+    RingSurvey survey;
+    double area;       /* 0 when it has none to speak of */
+    Position centroid; /* with no z */
+    Line ring;         /* closed, with no vertex twice in a row */
+    /* The boundary is on the chart; in a frame, it is measured from the first vertex. */
+    Chart chart;
+    Boundary boundary;
+    bool holds_far_side; /* it holds the place opposite the chart's middle, so has no outer edge */
+} Region;
+
+Region ring_region(Arena *arena, const Shape *shape);
 
 #endif

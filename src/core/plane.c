@@ -1,0 +1,202 @@
+#include "core/plane.h"
+
+#include <stdlib.h>
+
+typedef struct Edge {
+    double left, right, bottom, top;
+    const Position *ends; /* two in a row */
+    const Position *next; /* the `ends` of the edge after it */
+} Edge;
+
+/* Returns false to stop the search. */
+typedef bool (*PairVisitor)(const Position *a, const Position *b, void *context);
+
+bool line_passes_below(const Line *line, Position point)
+{
+    bool odd = false;
+    for (int i = 1; i < line->count; i++) {
+        Position a = line->points[i - 1];
+        Position b = line->points[i];
+        if ((a.x <= point.x) != (b.x <= point.x))
+            odd ^= between(a, b, (point.x - a.x) / (b.x - a.x)).y < point.y;
+    }
+    return odd;
+}
+
+static Edge edge_at(const Line *ring, int i, double margin)
+{
+    const Position *p = &ring->points[i];
+    int left = p[1].x < p[0].x;
+    int low = p[1].y < p[0].y;
+    return (Edge){p[left].x - margin,
+                  p[1 - left].x + margin,
+                  p[low].y - margin,
+                  p[1 - low].y + margin,
+                  p,
+                  i + 2 < ring->count ? p + 1 : ring->points};
+}
+
+static int compare_edges(const void *a, const void *b)
+{
+    double difference = ((const Edge *)a)->left - ((const Edge *)b)->left;
+    return (difference > 0) - (difference < 0);
+}
+
+/* Visits the pairs of edges, neighbours aside, whose boxes overlap. False if it was stopped. */
+static bool each_close_pair(Arena *arena, const Line *rings, int ring_count, double margin,
+                            PairVisitor visit, void *context)
+{
+    int count = 0;
+    for (int r = 0; r < ring_count; r++)
+        count += rings[r].count - 1;
+    Edge *edges = ARENA_NEW(arena, Edge, count);
+    Edge *end = edges;
+    for (int r = 0; r < ring_count; r++)
+        for (int i = 0; i + 1 < rings[r].count; i++)
+            *end++ = edge_at(&rings[r], i, margin);
+
+    /* A few edges are compared sooner than sorted. */
+    bool is_sorted = count > 24;
+    if (is_sorted)
+        qsort(edges, (size_t)count, sizeof *edges, compare_edges);
+    for (const Edge *a = edges; a < end; a++) {
+        if (is_sorted)
+            arena_poll(arena);
+        for (const Edge *b = a + 1; b < end && (b->left <= a->right || !is_sorted); b++)
+            if (b->bottom <= a->top && a->bottom <= b->top && b->left <= a->right &&
+                a->left <= b->right && a->next != b->ends && b->next != a->ends &&
+                !visit(a->ends, b->ends, context))
+                return false;
+    }
+    return true;
+}
+
+static double taxicab_length(const Position *edge)
+{
+    return fabs(edge[1].x - edge[0].x) + fabs(edge[1].y - edge[0].y);
+}
+
+static bool is_to_one_side(const Position *edge, const Position *of, double tolerance)
+{
+    double clear = tolerance * taxicab_length(of);
+    double first = turn(of[0], of[1], edge[0]);
+    double second = turn(of[0], of[1], edge[1]);
+    return (first > clear && second > clear) || (first < -clear && second < -clear);
+}
+
+static bool stay_apart(const Position *a, const Position *b, void *context)
+{
+    double tolerance = *(const double *)context;
+    return is_to_one_side(a, b, tolerance) || is_to_one_side(b, a, tolerance);
+}
+
+/* In a triangle every two edges are neighbours. */
+static bool is_collapsed(const Line *ring, double tolerance)
+{
+    if (ring->count != 4)
+        return ring->count < 4;
+    const Position *p = ring->points;
+    return fabs(turn(p[0], p[1], p[2])) <= tolerance * (taxicab_length(p) + taxicab_length(p + 1));
+}
+
+bool rings_touch(Arena *arena, const Line *rings, int count, double tolerance)
+{
+    for (int i = 0; i < count; i++)
+        if (is_collapsed(&rings[i], tolerance))
+            return true;
+    return !each_close_pair(arena, rings, count, tolerance, stay_apart, &tolerance);
+}
+
+/* The crossings found so far, each on both its edges: x is the edge's number, y the share of it. */
+typedef struct Crossings {
+    Arena *arena;
+    const Position *start;
+    int limit;
+    Line places;
+} Crossings;
+
+/* How far along `edge` the line through `other` crosses it; NaN if it does not. */
+static double crossing_share(const Position *edge, const Position *other)
+{
+    double first = turn(other[0], other[1], edge[0]);
+    double second = turn(other[0], other[1], edge[1]);
+    return (first > 0) != (second > 0) ? first / (first - second) : NAN;
+}
+
+static bool note_crossing(const Position *a, const Position *b, void *context)
+{
+    Crossings *found = context;
+    Position on_a = {(double)(a - found->start), crossing_share(a, b), 0};
+    if (!is_known(on_a.y))
+        return true;
+    Position on_b = {(double)(b - found->start), crossing_share(b, a), 0};
+    if (!is_known(on_b.y))
+        return true;
+    line_add(found->arena, &found->places, on_a);
+    line_add(found->arena, &found->places, on_b);
+    return found->places.count / 2 <= found->limit;
+}
+
+static int compare_places(const void *first, const void *second)
+{
+    const Position *a = first;
+    const Position *b = second;
+    double difference = a->x != b->x ? a->x - b->x : a->y - b->y;
+    return (difference > 0) - (difference < 0);
+}
+
+/* A fixed sequence in [-1, 1). */
+static double next_jitter(uint64_t *state)
+{
+    *state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+    return (double)(*state >> 11) * 0x1p-52 - 1;
+}
+
+/*
+ * The ring with every point moved a little, so that edges either cross or miss: none touches or
+ * overlaps. It starts at its leftmost point, where the inside is the inside of the corner.
+ */
+static Line in_general_position(Arena *arena, const Line *ring, double tolerance)
+{
+    int count = ring->count - 1;
+    Position *moved = ARENA_NEW(arena, Position, 2 * count);
+    uint64_t state = 1;
+    int leftmost = 0;
+    for (int i = 0; i < count; i++) {
+        moved[i] = ring->points[i];
+        moved[i].x += tolerance * next_jitter(&state);
+        moved[i].y += tolerance * next_jitter(&state);
+        moved[count + i] = moved[i];
+        if (moved[i].x < moved[leftmost].x)
+            leftmost = i;
+    }
+    return (Line){.count = ring->count, .points = moved + leftmost};
+}
+
+bool ring_untangle(Arena *arena, const Line *ring, double tolerance, int limit, Boundary *boundary)
+{
+    Line general = in_general_position(arena, ring, tolerance);
+    const Position *p = general.points;
+    Crossings found = {arena, p, limit, {0}};
+    if (!each_close_pair(arena, &general, 1, 0, note_crossing, &found))
+        return false;
+    /* The end of each edge is one more place where a stroke ends. */
+    int edge_count = general.count - 1;
+    for (int i = 0; i < edge_count; i++)
+        line_add(arena, &found.places, (Position){i, INFINITY, 0});
+    qsort(found.places.points, (size_t)found.places.count, sizeof(Position), compare_places);
+
+    *boundary = (Boundary){found.places.count, ARENA_NEW(arena, Stroke, found.places.count)};
+    bool inside_is_left = turn(p[edge_count - 1], p[0], p[1]) > 0;
+    Position from = p[0];
+    for (int i = 0; i < boundary->count; i++) {
+        Position place = found.places.points[i];
+        const Position *edge = &p[(int)place.x];
+        bool is_crossing = isfinite(place.y);
+        Position to = is_crossing ? between(edge[0], edge[1], place.y) : edge[1];
+        boundary->strokes[i] = inside_is_left ? (Stroke){from, to} : (Stroke){to, from};
+        inside_is_left ^= is_crossing;
+        from = to;
+    }
+    return true;
+}

@@ -1,0 +1,283 @@
+#include "core/ring.h"
+
+#include <limits.h>
+
+/* Edges are followed in pieces of this length, which a chart shows as straight... */
+#define PIECE_METRES 40000.0
+/* ...unless that would make more pieces than this. */
+#define MOST_PIECES 20000
+/* What rounding can move a position by, in metres and in degrees. */
+#define NOISE_METRES 1e-8
+#define NOISE_DEGREES 1e-13
+
+static bool same_place(const Shape *shape, Position a, Position b)
+{
+    if (shape->in_frame)
+        return same_point(a, b);
+    return a.y == b.y && (fabs(a.y) == 90 || longitude_difference(a.x, b.x) == 0);
+}
+
+/* A ring that is given several times over counts once. */
+static int first_lap(const Line *open)
+{
+    for (int lap = 3; 2 * lap <= open->count; lap++) {
+        int i = lap;
+        while (open->count % lap == 0 && i < open->count &&
+               same_point(open->points[i], open->points[i - lap]))
+            i++;
+        if (i == open->count)
+            return lap;
+    }
+    return open->count;
+}
+
+static Line closed_ring(Arena *arena, const Shape *shape)
+{
+    Position *kept = ARENA_NEW(arena, Position, shape->vertex_count + 1);
+    Line ring = {.count = 1, .points = kept};
+    kept[0] = shape->vertices[0];
+    for (int i = 1; i < shape->vertex_count; i++)
+        if (!same_place(shape, shape->vertices[i], kept[ring.count - 1]))
+            kept[ring.count++] = shape->vertices[i];
+    if (ring.count > 1 && same_place(shape, kept[0], kept[ring.count - 1]))
+        ring.count--;
+    ring.count = first_lap(&ring);
+    kept[ring.count++] = kept[0];
+    return ring;
+}
+
+static double plane_distance(Position a, Position b)
+{
+    return sqrt((b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y));
+}
+
+static double edge_length(const Shape *shape, const Position *edge)
+{
+    return shape->in_frame ? plane_distance(edge[0], edge[1]) : geodesic_distance(edge[0], edge[1]);
+}
+
+static Line in_pieces(Arena *arena, const Line *ring, double piece)
+{
+    Line pieces = {0};
+    for (int i = 0; i + 1 < ring->count; i++) {
+        Geodesic edge = geodesic_inverse(ring->points[i], ring->points[i + 1]);
+        int count = 1 + (int)(edge.length / piece);
+        for (int k = 0; k < count; k++)
+            line_add(arena, &pieces,
+                     geodesic_direct(ring->points[i], edge.start_bearing, edge.length * k / count,
+                                     NULL));
+    }
+    line_add(arena, &pieces, ring->points[0]);
+    return pieces;
+}
+
+/* The cosine of the angle from `middle` to the furthest of the vectors. */
+static double least_cosine(const Vector *units, int count, Vector middle)
+{
+    double least = 1;
+    for (int i = 0; i < count; i++) {
+        double cosine = vector_dot(units[i], middle);
+        least = cosine < least ? cosine : least;
+    }
+    return least;
+}
+
+/* A chart whose far side, where it tears, keeps well away from the ring. */
+static Chart chart_for(const Vector *units, int count)
+{
+    Vector sum = {0};
+    for (int i = 1; i < count; i++)
+        sum = vector_add(sum, 1, units[i]);
+    Chart best = chart_around(sum);
+    double best_cosine = least_cosine(units, count, best.up);
+    for (int i = 0; i < 64 && best_cosine < 0; i++) {
+        /* A Fibonacci spiral spreads the candidates evenly. */
+        Position candidate = {137.508 * i, asin((i - 31.5) / 32) / RADIANS_PER_DEGREE, 0};
+        Chart chart = chart_around(sphere_from_position(candidate));
+        double cosine = least_cosine(units, count, chart.up);
+        if (cosine > best_cosine) {
+            best = chart;
+            best_cosine = cosine;
+        }
+    }
+    return best;
+}
+
+static Line on_chart(Arena *arena, const Line *ring, Chart *chart)
+{
+    Vector *units = ARENA_NEW(arena, Vector, ring->count);
+    for (int i = 0; i < ring->count; i++)
+        units[i] = sphere_from_position(ring->points[i]);
+    *chart = chart_for(units, ring->count);
+    Line flat = {.count = ring->count, .points = ARENA_NEW(arena, Position, ring->count)};
+    for (int i = 0; i < ring->count; i++)
+        flat.points[i] = chart_from_sphere(chart, units[i]);
+    return flat;
+}
+
+static Line from_first_vertex(Arena *arena, const Line *ring)
+{
+    const Position *p = ring->points;
+    Line flat = {.count = ring->count, .points = ARENA_NEW(arena, Position, ring->count)};
+    for (int i = 0; i < ring->count; i++)
+        flat.points[i] = (Position){p[i].x - p[0].x, p[i].y - p[0].y, NAN};
+    return flat;
+}
+
+/* Short edges are drawn straight in degrees, so a ring along such a line has no area either. */
+static bool is_straight_in_degrees(const Line *ring)
+{
+    Position origin = {0, ring->points[0].y, 0};
+    Position far = origin;
+    double extent = 0;
+    for (int i = 1; i < ring->count; i++) {
+        Position p = {longitude_difference(ring->points[0].x, ring->points[i].x), ring->points[i].y,
+                      0};
+        double reach = fabs(p.x) + fabs(p.y - origin.y);
+        if (reach > 3 || fabs(turn(origin, far, p)) > NOISE_DEGREES * (extent + reach))
+            return false;
+        if (reach > extent) {
+            far = p;
+            extent = reach;
+        }
+    }
+    return true;
+}
+
+static Boundary boundary_of_simple(Arena *arena, const Line *flat, bool is_reversed)
+{
+    Boundary boundary = {flat->count - 1, ARENA_NEW(arena, Stroke, flat->count - 1)};
+    for (int i = 0; i < boundary.count; i++)
+        boundary.strokes[i] =
+            (Stroke){flat->points[i + is_reversed], flat->points[i + !is_reversed]};
+    return boundary;
+}
+
+/* Of the enclosed area, and of the line itself. */
+typedef struct Moments {
+    double area, length;
+    Vector of_area, of_line;
+} Moments;
+
+static Moments moments_of(const Boundary *boundary)
+{
+    Moments sums = {0};
+    for (int i = 0; i < boundary->count; i++) {
+        Position a = boundary->strokes[i].from;
+        Position b = boundary->strokes[i].to;
+        double area = (a.x * b.y - b.x * a.y) / 2;
+        double length = plane_distance(a, b);
+        Vector ends = {a.x + b.x, a.y + b.y, 0};
+        sums.area += area;
+        sums.length += length;
+        sums.of_area = vector_add(sums.of_area, area * (1.0 / 3), ends);
+        sums.of_line = vector_add(sums.of_line, length / 2, ends);
+    }
+    return sums;
+}
+
+/* The mean upward direction over the area. Unlike the chart's centroid it suits any size. */
+static Vector mean_direction(const Region *region)
+{
+    Vector sum = {0};
+    for (int i = 0; i < region->boundary.count; i++) {
+        Vector a = sphere_from_chart(&region->chart, region->boundary.strokes[i].from);
+        Vector b = sphere_from_chart(&region->chart, region->boundary.strokes[i].to);
+        Vector cross = {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+        /* Each stroke weighs by its arc, which is a little longer than the sine. */
+        sum = vector_add(sum, 1 + vector_dot(cross, cross) / 6, cross);
+    }
+    return sum;
+}
+
+static Position centroid_of(const Shape *shape, const Region *region, const Moments *moments)
+{
+    if (moments->length == 0)
+        return (Position){shape->vertices[0].x, shape->vertices[0].y, NAN};
+    Vector sum = region->area > 0 ? moments->of_area : moments->of_line;
+    double weight = region->area > 0 ? moments->area : moments->length;
+    Position flat = {sum.x / weight, sum.y / weight, NAN};
+    if (shape->in_frame)
+        return (Position){shape->vertices[0].x + flat.x, shape->vertices[0].y + flat.y, NAN};
+    return position_from_sphere(region->area > 1e12 ? mean_direction(region)
+                                                    : sphere_from_chart(&region->chart, flat));
+}
+
+static void turn_inside_out(Region *region)
+{
+    region->holds_far_side = true;
+    region->area = fmax(0, GLOBE_AREA - region->area);
+    for (int i = 0; i < region->boundary.count; i++) {
+        Stroke *stroke = &region->boundary.strokes[i];
+        *stroke = (Stroke){stroke->to, stroke->from};
+    }
+}
+
+/* Fills in the ring, its longest edge and the chart, and gives the ring in the plane. */
+static Line flatten(Arena *arena, const Shape *shape, Region *region)
+{
+    region->ring = closed_ring(arena, shape);
+    double perimeter = 0;
+    for (int i = 0; i + 1 < region->ring.count; i++) {
+        double length = edge_length(shape, &region->ring.points[i]);
+        perimeter += length;
+        region->survey.longest_edge = fmax(region->survey.longest_edge, length);
+    }
+    if (shape->in_frame)
+        return from_first_vertex(arena, &region->ring);
+    double piece = fmax(PIECE_METRES, perimeter / MOST_PIECES);
+    Line pieces =
+        region->survey.longest_edge > piece ? in_pieces(arena, &region->ring, piece) : region->ring;
+    return on_chart(arena, &pieces, &region->chart);
+}
+
+static double tolerance_for(const Line *flat)
+{
+    double extent = 0;
+    for (int i = 0; i < flat->count; i++)
+        extent = fmax(extent, fabs(flat->points[i].x) + fabs(flat->points[i].y));
+    return NOISE_METRES + 1e-11 * extent;
+}
+
+static bool find_region(Arena *arena, const Shape *shape, int most_crossings, Region *region)
+{
+    *region = (Region){0};
+    Line flat = flatten(arena, shape, region);
+    double tolerance = tolerance_for(&flat);
+    bool is_straight = !shape->in_frame && is_straight_in_degrees(&region->ring);
+    bool is_reversed = line_signed_area(&flat) < 0;
+
+    region->survey.crosses_itself = is_straight || rings_touch(arena, &flat, 1, tolerance);
+    if (!region->survey.crosses_itself || flat.count <= 4)
+        region->boundary = boundary_of_simple(arena, &flat, is_reversed);
+    else if (!ring_untangle(arena, &flat, tolerance, most_crossings, &region->boundary))
+        return false;
+
+    Moments moments = moments_of(&region->boundary);
+    region->area = !is_straight && moments.area > 2 * tolerance * moments.length ? moments.area : 0;
+    if (!shape->in_frame && region->area > GLOBE_AREA / 2)
+        turn_inside_out(region);
+    region->centroid = centroid_of(shape, region, &moments);
+
+    bool has_small_side = shape->in_frame || region->area < 0.499 * GLOBE_AREA;
+    region->survey.is_clockwise = !region->survey.crosses_itself && region->area > 0 &&
+                                  has_small_side && is_reversed != region->holds_far_side;
+    return true;
+}
+
+Region ring_region(Arena *arena, const Shape *shape)
+{
+    Region region;
+    find_region(arena, shape, INT_MAX, &region);
+    return region;
+}
+
+bool ring_survey(Arena *arena, const Shape *shape, RingSurvey *survey, Fault *fault)
+{
+    Region region;
+    if (!find_region(arena, shape, MAX_CROSSINGS, &region))
+        return fault_set(fault, FAULT_LIMIT, "ring crosses itself more than %d times",
+                         MAX_CROSSINGS);
+    *survey = region.survey;
+    return true;
+}

@@ -1,0 +1,150 @@
+#include "pg/postgis.h"
+
+#include "format/ewkb.h"
+
+#include "access/htup_details.h"
+#include "catalog/pg_proc.h"
+#include "catalog/pg_type.h"
+#include "lib/stringinfo.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+#include "utils/memutils.h"
+#include "utils/syscache.h"
+
+Postgis *postgis_for_type(Oid type, MemoryContext context)
+{
+    Postgis *postgis = MemoryContextAllocZero(context, sizeof *postgis);
+    postgis->type = type;
+    postgis->context = context;
+    return postgis;
+}
+
+Postgis *postgis_for_argument(FunctionCallInfo fcinfo, int n)
+{
+    FmgrInfo *function = fcinfo->flinfo;
+    if (function->fn_extra == NULL) {
+        Oid *types;
+        int count;
+        get_func_signature(function->fn_oid, &types, &count);
+        function->fn_extra = postgis_for_type(types[n], function->fn_mcxt);
+    }
+    return function->fn_extra;
+}
+
+Postgis *postgis_for_result(FunctionCallInfo fcinfo)
+{
+    FmgrInfo *function = fcinfo->flinfo;
+    if (function->fn_extra == NULL)
+        function->fn_extra =
+            postgis_for_type(get_func_rettype(function->fn_oid), function->fn_mcxt);
+    return function->fn_extra;
+}
+
+Geometry postgis_read_any(Postgis *postgis, Arena *arena, Datum datum, int *srid)
+{
+    if (!OidIsValid(postgis->send.fn_oid)) {
+        Oid send;
+        bool is_varlena;
+        getTypeBinaryOutputInfo(postgis->type, &send, &is_varlena);
+        fmgr_info_cxt(send, &postgis->send, postgis->context);
+    }
+    bytea *bytes = SendFunctionCall(&postgis->send, datum);
+    Geometry geometry;
+    Fault fault;
+    int unwanted;
+    if (!ewkb_read(arena, span_from_bytea(bytes), &geometry, srid != NULL ? srid : &unwanted,
+                   &fault))
+        raise_fault(&fault);
+    pfree(bytes);
+    return geometry;
+}
+
+static void require_finite(Position *point, void *context)
+{
+    if (!isfinite(point->x) || !isfinite(point->y))
+        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                        errmsg("geometry has a coordinate that is not a finite number")));
+}
+
+Geometry postgis_read(Postgis *postgis, Arena *arena, Datum datum)
+{
+    int srid;
+    Geometry geometry = postgis_read_any(postgis, arena, datum, &srid);
+    if (srid != SRID_WGS84 && srid != SRID_NONE)
+        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                        errmsg("geometry has SRID %d, not %d", srid, SRID_WGS84),
+                        errhint("Convert it with ST_Transform(geom, %d).", SRID_WGS84)));
+    geometry_each_point(&geometry, require_finite, NULL);
+    return geometry;
+}
+
+Shape postgis_read_shape(Postgis *postgis, Arena *arena, Datum datum)
+{
+    Geometry geometry = postgis_read(postgis, arena, datum);
+    Shape shape;
+    Fault fault;
+    if (!geometry_to_shape(arena, &geometry, &shape, &fault))
+        raise_fault(&fault);
+    return shape;
+}
+
+Datum postgis_write(Postgis *postgis, Arena *arena, const Geometry *geometry, int srid)
+{
+    if (!OidIsValid(postgis->receive.fn_oid)) {
+        Oid receive;
+        Oid parameter;
+        getTypeBinaryInputInfo(postgis->type, &receive, &parameter);
+        fmgr_info_cxt(receive, &postgis->receive, postgis->context);
+    }
+    Span bytes = ewkb_write(arena, geometry, srid);
+    if (bytes.length >= MaxAllocSize)
+        ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED), errmsg("geometry is too large")));
+    StringInfoData buffer = {.data = unconstify(char *, bytes.data),
+                             .len = (int)bytes.length,
+                             .maxlen = (int)bytes.length + 1};
+    return ReceiveFunctionCall(&postgis->receive, &buffer, postgis->type, -1);
+}
+
+static Oid schema_of(Oid type)
+{
+    HeapTuple row = SearchSysCache1(TYPEOID, ObjectIdGetDatum(type));
+    if (!HeapTupleIsValid(row))
+        elog(ERROR, "cache lookup failed for type %u", type);
+    Oid schema = ((Form_pg_type)GETSTRUCT(row))->typnamespace;
+    ReleaseSysCache(row);
+    return schema;
+}
+
+/* The exact signature in the type's own schema can only be PostGIS's. */
+void postgis_find(const Postgis *postgis, const char *name, int argument_count, FmgrInfo *function)
+{
+    Oid types[] = {postgis->type, postgis->type};
+    Oid found = GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
+                                PointerGetDatum(buildoidvector(types, argument_count)),
+                                ObjectIdGetDatum(schema_of(postgis->type)));
+    if (!OidIsValid(found))
+        ereport(ERROR, (errcode(ERRCODE_UNDEFINED_FUNCTION),
+                        errmsg("PostGIS function %s does not exist", name)));
+    fmgr_info_cxt(found, function, postgis->context);
+}
+
+static Postgis *geometry_type(Postgis *postgis)
+{
+    if (postgis->geometry == NULL) {
+        Oid type = GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum("geometry"),
+                                   ObjectIdGetDatum(schema_of(postgis->type)));
+        postgis->geometry = postgis_for_type(type, postgis->context);
+    }
+    return postgis->geometry;
+}
+
+Geometry postgis_make_valid(Postgis *postgis, Arena *arena, const Geometry *geometry)
+{
+    Postgis *plane = geometry_type(postgis);
+    if (!OidIsValid(plane->make_valid.fn_oid))
+        postgis_find(plane, "st_makevalid", 1, &plane->make_valid);
+    Datum valid =
+        FunctionCall1(&plane->make_valid, postgis_write(plane, arena, geometry, SRID_NONE));
+    Geometry repaired = postgis_read_any(plane, arena, valid, NULL);
+    return geometry_polygons(arena, &repaired);
+}

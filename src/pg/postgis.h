@@ -1,0 +1,52 @@
+/*
+ * The bridge to PostGIS, which has no public headers: EWKB through its types' own send and receive
+ * functions. Nothing is found through search_path. All of these raise their faults.
+ */
+#ifndef PIDFLO_POSTGIS_H
+#define PIDFLO_POSTGIS_H
+
+#include "pg/call.h"
+
+#include "core/geometry.h"
+
+enum {
+    SRID_NONE = 0,
+    SRID_WGS84 = 4326
+};
+
+/* The geometry or the geography type. Each function is looked up when it is first needed. */
+typedef struct Postgis {
+    Oid type;
+    MemoryContext context;
+    FmgrInfo send, receive, make_valid;
+    struct Postgis *geometry; /* the geometry type, whichever this one is */
+} Postgis;
+
+/* For a caller that has its own use for fn_extra. It lives as long as `context`. */
+Postgis *postgis_for_type(Oid type, MemoryContext context);
+
+/* For the declared type of argument `n`, or of the result. Both keep it in fn_extra. */
+Postgis *postgis_for_argument(FunctionCallInfo fcinfo, int n);
+Postgis *postgis_for_result(FunctionCallInfo fcinfo);
+
+/* Longitude and latitude: SRID 4326 or none, and finite. Their range is not checked. */
+Geometry postgis_read(Postgis *postgis, Arena *arena, Datum datum);
+
+/* Map or frame coordinates: nothing is checked. `srid` may be NULL. */
+Geometry postgis_read_any(Postgis *postgis, Arena *arena, Datum datum, int *srid);
+
+/* postgis_read, then geometry_to_shape. */
+Shape postgis_read_shape(Postgis *postgis, Arena *arena, Datum datum);
+
+Datum postgis_write(Postgis *postgis, Arena *arena, const Geometry *geometry, int srid);
+
+/*
+ * Fills `function` with PostGIS's function of that lower-case name, whose one or two arguments are
+ * all of this type, such as st_intersects.
+ */
+void postgis_find(const Postgis *postgis, const char *name, int argument_count, FmgrInfo *function);
+
+/* ST_MakeValid's polygons, as a MultiPolygon that may be empty. */
+Geometry postgis_make_valid(Postgis *postgis, Arena *arena, const Geometry *geometry);
+
+#endif
