@@ -1,0 +1,79 @@
+#include "core/history.h"
+
+#include "core/geodesy.h"
+#include "core/motion.h"
+
+/* The lowest among the regions. A point says nothing, and the result has no known pdf. */
+static Confidence confidence_between(const Place *a, const Place *b)
+{
+    if (a->shape.kind == SHAPE_POINT)
+        a = b;
+    if (b->shape.kind == SHAPE_POINT)
+        b = a;
+    if (a->shape.kind == SHAPE_POINT || (!a->confidence.stated && !b->confidence.stated))
+        return CONFIDENCE_ABSENT;
+    double first = place_confidence(a, DEFAULT_CONFIDENCE);
+    double second = place_confidence(b, DEFAULT_CONFIDENCE);
+    return (Confidence){true, first < second || !is_known(first) ? first : second, PDF_UNKNOWN};
+}
+
+/* Exact at both ends. */
+static double blend(double from, double to, double share)
+{
+    return share < 0.5 ? from + share * (to - from) : to - (1 - share) * (to - from);
+}
+
+static double radius_of(Fix fix)
+{
+    return is_known(fix.figures->uncertainty) ? fix.figures->uncertainty : 0;
+}
+
+/* From the nearer end, so that each end is met exactly. */
+static Position position_along(Position from, Position to, Geodesic leg, double share,
+                               double *heading)
+{
+    Position position =
+        share < 0.5 ? geodesic_direct(from, leg.start_bearing, share * leg.length, heading)
+                    : geodesic_direct(to, leg.end_bearing, (share - 1) * leg.length, heading);
+    position.z = blend(from.z, to.z, share);
+    if (fabs(position.z) > MAX_METRES)
+        position.z = copysign(MAX_METRES, position.z);
+    return position;
+}
+
+/* `rise` is NaN without both altitudes. With it, speed is along the slope, as in RFC 5962. */
+static Dynamic leg_dynamic(double length, double rise, double heading, double seconds)
+{
+    Dynamic dynamic = DYNAMIC_ABSENT;
+    dynamic.speed = fmin((is_known(rise) ? hypot(length, rise) : length) / seconds, MAX_SPEED);
+    if (length > 0) {
+        dynamic.heading = heading;
+        dynamic.heading_elevation = atan2(rise, length) / RADIANS_PER_DEGREE;
+    }
+    return dynamic;
+}
+
+Place place_between(Fix from, Fix to, Instant time)
+{
+    double seconds = seconds_between(from.place->time, to.place->time);
+    double share = seconds > 0 ? seconds_between(from.place->time, time) / seconds : 0;
+    if (seconds == 0)
+        to = from;
+    Position start = from.figures->centroid;
+    Position end = to.figures->centroid;
+    Geodesic leg = geodesic_inverse(start, end);
+
+    bool is_point = from.place->shape.kind == SHAPE_POINT && to.place->shape.kind == SHAPE_POINT;
+    Place place = {.shape = shape_blank(is_point ? SHAPE_POINT : SHAPE_CIRCLE),
+                   .confidence = confidence_between(from.place, to.place),
+                   .dynamic = from.place->dynamic,
+                   .has_time = true,
+                   .time = time};
+    double heading = NAN;
+    place.shape.center = position_along(start, end, leg, share, &heading);
+    if (!is_point)
+        place.shape.radius = blend(radius_of(from), radius_of(to), share);
+    if (seconds > 0)
+        place.dynamic = leg_dynamic(leg.length, end.z - start.z, heading, seconds);
+    return place;
+}

@@ -1,0 +1,162 @@
+#include "core/motion.h"
+
+#include "core/geodesy.h"
+#include "core/grow.h"
+#include "core/ring.h"
+
+/* A rigid motion over the globe, told by what it does at one point. */
+typedef struct Carry {
+    Position from, to;
+    double turn; /* added to every bearing there */
+    double rise;
+} Carry;
+
+static double within(double value, double limit)
+{
+    return fabs(value) > limit ? copysign(limit, value) : value;
+}
+
+/* The part of the span in which it is under way: speed stops at zero. */
+static double seconds_moving(const Dynamic *dynamic, double seconds)
+{
+    bool stops = dynamic->speed + dynamic->acceleration * seconds < 0;
+    return stops ? -dynamic->speed / dynamic->acceleration : seconds;
+}
+
+double motion_distance(const Dynamic *dynamic, double seconds)
+{
+    if (!is_known(dynamic->speed))
+        return 0;
+    double moving = seconds_moving(dynamic, seconds);
+    double gain = is_known(dynamic->acceleration) ? dynamic->acceleration * moving : 0;
+    return within((dynamic->speed + gain / 2) * moving, MAX_METRES);
+}
+
+/* Metres in any direction that the target may have gone, beyond those along a known heading. */
+static double spread_of(const Dynamic *dynamic, double seconds, double drift)
+{
+    double unguided = is_known(dynamic->heading) ? 0 : fabs(motion_distance(dynamic, seconds));
+    return within(unguided + drift * fabs(seconds), MAX_METRES);
+}
+
+/* geodesic_direct, several times sooner over the distances that extrapolation is good for. */
+static Carry carry_along(Position from, double bearing, double distance)
+{
+    Carry carry = {.from = from};
+    Fan fan = fan_around(from, fabs(distance));
+    if (fan.is_local) {
+        SinCos direction = sincos_degrees(bearing);
+        carry.to = fan_position(&fan, distance * direction.sin, distance * direction.cos);
+        /* The convergence of the meridians. */
+        carry.turn = longitude_difference(from.x, carry.to.x) *
+                     sin((from.y + carry.to.y) / 2 * RADIANS_PER_DEGREE);
+    } else {
+        carry.to = geodesic_direct(from, bearing, distance, &carry.turn);
+        carry.turn -= bearing;
+    }
+    return carry;
+}
+
+/* False when it goes nowhere, or nowhere that is known. */
+static bool carry_of(const Dynamic *dynamic, Position from, double seconds, Carry *carry)
+{
+    double distance = motion_distance(dynamic, seconds);
+    if (distance == 0 || !is_known(dynamic->heading))
+        return false;
+    SinCos slope = is_known(dynamic->heading_elevation) ? sincos_degrees(dynamic->heading_elevation)
+                                                        : (SinCos){0, 1};
+    *carry = carry_along(from, dynamic->heading, distance * slope.cos);
+    carry->rise = distance * slope.sin;
+    return true;
+}
+
+/* Keeps its distance and its angle to the track. Gives what is added to bearings at it. */
+static double carry_position(const Carry *carry, Position *position)
+{
+    Position to = carry->to;
+    double turn = carry->turn;
+    if (!same_point(*position, carry->from)) {
+        Geodesic arm = geodesic_inverse(carry->from, *position);
+        to = geodesic_direct(carry->to, arm.start_bearing + carry->turn, arm.length, &turn);
+        turn -= arm.end_bearing;
+    }
+    *position = (Position){to.x, to.y, within(position->z + carry->rise, MAX_METRES)};
+    return turn;
+}
+
+static void turn_bearing(double *bearing, double turn)
+{
+    if (is_known(*bearing) && turn != 0)
+        *bearing = bearing_normalize(*bearing + turn);
+}
+
+/* Rounding can merge the vertices of a minute ring, or add crossings to a tangled one. */
+static bool carry_ring(Arena *arena, const Carry *carry, Shape *shape)
+{
+    Shape moved = *shape;
+    moved.vertices = ARENA_NEW(arena, Position, shape->vertex_count);
+    for (int i = 0; i < shape->vertex_count; i++) {
+        moved.vertices[i] = shape->vertices[i];
+        carry_position(carry, &moved.vertices[i]);
+    }
+    Fault fault;
+    RingSurvey survey;
+    if (!shape_check(&moved, &fault) || !ring_survey(arena, &moved, &survey, &fault))
+        return false;
+    *shape = moved;
+    return true;
+}
+
+/* The circle that holds a shape, or the sphere or ellipsoid for a solid, about its centroid. */
+static Shape enclosure(Arena *arena, const Figures *figures)
+{
+    Shape point = shape_blank(SHAPE_POINT);
+    point.center = figures->centroid;
+    point.center.z = within(point.center.z, MAX_METRES);
+    return shape_grow(arena, &point, figures->uncertainty, figures->vertical_uncertainty);
+}
+
+static void carry_shape(Arena *arena, const Carry *carry, Shape *shape)
+{
+    if (shape_has_ring(shape)) {
+        if (carry_ring(arena, carry, shape))
+            return;
+        Figures figures = shape_figures(arena, shape);
+        *shape = enclosure(arena, &figures);
+    }
+    double turn = carry_position(carry, &shape->center);
+    turn_bearing(&shape->orientation, turn);
+    turn_bearing(&shape->start_angle, turn);
+}
+
+static void dynamic_advance(Dynamic *dynamic, double seconds, double turn)
+{
+    turn_bearing(&dynamic->heading, turn);
+    turn_bearing(&dynamic->orientation, turn);
+    double speed = dynamic->speed + dynamic->acceleration * seconds;
+    if (speed < 0)
+        dynamic->speed = dynamic->acceleration = 0;
+    else if (is_known(speed))
+        dynamic->speed = within(speed, MAX_SPEED);
+}
+
+static void place_grow(Arena *arena, Place *place, double spread)
+{
+    if (place->shape.kind == SHAPE_POINT)
+        place->confidence = CONFIDENCE_UNKNOWN;
+    place->confidence.pdf = PDF_UNKNOWN;
+    place->shape = shape_grow(arena, &place->shape, spread, spread);
+}
+
+bool place_advance(Arena *arena, Place *place, Position centroid, double seconds, double drift)
+{
+    Carry carry = {0};
+    bool moves = carry_of(&place->dynamic, centroid, seconds, &carry);
+    double spread = spread_of(&place->dynamic, seconds, drift);
+    if (moves)
+        carry_shape(arena, &carry, &place->shape);
+    if (spread > 0)
+        place_grow(arena, place, spread);
+    dynamic_advance(&place->dynamic, seconds, carry.turn);
+    return moves || spread > 0;
+}
