@@ -11,6 +11,16 @@ typedef struct Edge {
 /* Returns false to stop the search. */
 typedef bool (*PairVisitor)(const Position *a, const Position *b, void *context);
 
+double line_extent(const Line *line)
+{
+    double extent = 0;
+    for (int i = 0; i < line->count; i++) {
+        double reach = fabs(line->points[i].x) + fabs(line->points[i].y);
+        extent = reach > extent ? reach : extent;
+    }
+    return extent;
+}
+
 bool line_passes_below(const Line *line, Position point)
 {
     bool odd = false;

@@ -21,6 +21,9 @@ static inline Position between(Position a, Position b, double share)
                       a.z + share * (b.z - a.z)};
 }
 
+/* The largest |x| + |y| of its points, which is what rounding errors scale with. */
+double line_extent(const Line *line);
+
 /* Whether an odd number of the line's edges pass below the point, just to its right. */
 bool line_passes_below(const Line *line, Position point);
 

@@ -1,5 +1,7 @@
 #include "core/ring.h"
 
+#include "core/trace.h"
+
 #include <limits.h>
 
 /* Edges are followed in pieces of this length, which a chart shows as straight... */
@@ -134,7 +136,8 @@ static bool is_straight_in_degrees(const Line *ring)
         Position p = {longitude_difference(ring->points[0].x, ring->points[i].x), ring->points[i].y,
                       0};
         double reach = fabs(p.x) + fabs(p.y - origin.y);
-        if (reach > 3 || fabs(turn(origin, far, p)) > NOISE_DEGREES * (extent + reach))
+        if (reach > LONGEST_DRAWN_EDGE ||
+            fabs(turn(origin, far, p)) > NOISE_DEGREES * (extent + reach))
             return false;
         if (reach > extent) {
             far = p;
@@ -231,19 +234,11 @@ static Line flatten(Arena *arena, const Shape *shape, Region *region)
     return on_chart(arena, &pieces, &region->chart);
 }
 
-static double tolerance_for(const Line *flat)
-{
-    double extent = 0;
-    for (int i = 0; i < flat->count; i++)
-        extent = fmax(extent, fabs(flat->points[i].x) + fabs(flat->points[i].y));
-    return NOISE_METRES + 1e-11 * extent;
-}
-
 static bool find_region(Arena *arena, const Shape *shape, int most_crossings, Region *region)
 {
     *region = (Region){0};
     Line flat = flatten(arena, shape, region);
-    double tolerance = tolerance_for(&flat);
+    double tolerance = NOISE_METRES + 1e-11 * line_extent(&flat);
     bool is_straight = !shape->in_frame && is_straight_in_degrees(&region->ring);
     bool is_reversed = line_signed_area(&flat) < 0;
 

@@ -1,0 +1,222 @@
+#include "core/outline.h"
+
+#include "core/curve.h"
+#include "core/cut.h"
+#include "core/figures.h"
+#include "core/ring.h"
+#include "core/trace.h"
+
+enum {
+    /* Per full turn: enough for a band that is a millionth of its radius thick. */
+    MOST_BAND_SEGMENTS = 4096
+};
+
+/* Closed lines, and which side of them is the footprint. */
+typedef struct Sketch {
+    Geometry rings;
+    Landmark landmark;
+} Sketch;
+
+typedef struct Curve {
+    const Shape *shape;
+    Fan fan; /* on the globe */
+    Oval oval;
+} Curve;
+
+static Position curve_position(const Curve *curve, double east, double north)
+{
+    Position center = curve->shape->center;
+    return curve->shape->in_frame ? (Position){center.x + east, center.y + north, center.z}
+                                  : fan_position(&curve->fan, east, north);
+}
+
+static Position locate_on_oval(const void *subject, double anomaly, double unused)
+{
+    const Curve *curve = subject;
+    Vector offset = oval_offset(&curve->oval, sincos_degrees(anomaly));
+    return curve_position(curve, offset.x, offset.y);
+}
+
+static Position locate_in_band(const void *subject, double bearing, double distance)
+{
+    SinCos direction = sincos_degrees(bearing);
+    return curve_position(subject, distance * direction.sin, distance * direction.cos);
+}
+
+static Position locate_on_ring(const void *subject, double index, double share)
+{
+    const Position *edge = &((const Line *)subject)->points[(int)index];
+    if (share == 0 || share == 1)
+        return edge[(int)share];
+    Geodesic way = geodesic_inverse(edge[0], edge[1]);
+    Position position = geodesic_direct(edge[0], way.start_bearing, share * way.length, NULL);
+    position.z = between(edge[0], edge[1], share).z;
+    return position;
+}
+
+/* Traces from one knot to another in equal steps of `u`. */
+static void trace_arc(const Tracer *tracer, Knot from, Knot to, int steps, Line *line)
+{
+    Knot last = from;
+    for (int i = 1; i <= steps; i++) {
+        Knot next = i < steps ? trace_knot(tracer, from.u + (to.u - from.u) * i / steps, to.v) : to;
+        trace_edge(tracer, last, next, line);
+        last = next;
+    }
+}
+
+static void sketch_loop(const Tracer *tracer, Knot start, double degrees, int steps, Sketch *sketch)
+{
+    Line ring = {0};
+    trace_arc(tracer, start, (Knot){start.u + degrees, start.v, start.at}, steps, &ring);
+    geometry_add_line(tracer->arena, &sketch->rings, ring);
+}
+
+static void sketch_oval(Arena *arena, const Shape *shape, int segments, Sketch *sketch)
+{
+    Curve curve = {.shape = shape, .oval = oval_of(shape)};
+    if (fmin(curve.oval.along, curve.oval.across) >= curve.oval.limit) {
+        sketch->landmark.is_inside = true;
+        return;
+    }
+    if (!shape->in_frame)
+        curve.fan = fan_around(shape->center, oval_reach(&curve.oval));
+    Tracer tracer = {arena, locate_on_oval, &curve, shape->in_frame};
+    sketch_loop(&tracer, trace_knot(&tracer, 0, 0), 360, segments, sketch);
+}
+
+/* With too few segments the chords of a thin band would lie wholly inside its inner arc. */
+static int band_steps(const Band *band, int segments)
+{
+    double needed = M_PI / acos((1 + band->inner / band->outer) / 2);
+    double per_turn = fmax(segments, ceil(fmin(needed, MOST_BAND_SEGMENTS)));
+    return (int)fmax(1, ceil(per_turn * band->opening / 360));
+}
+
+static void sketch_sector(const Tracer *tracer, const Band *band, int steps, Sketch *sketch)
+{
+    double finish = band->start + band->opening;
+    Knot corners[] = {
+        trace_knot(tracer, finish, band->outer), trace_knot(tracer, band->start, band->outer),
+        trace_knot(tracer, band->start, band->inner), trace_knot(tracer, finish, band->inner)};
+    Line ring = {0};
+    trace_arc(tracer, corners[0], corners[1], steps, &ring);
+    trace_edge(tracer, corners[1], corners[2], &ring);
+    trace_arc(tracer, corners[2], corners[3], steps, &ring);
+    trace_edge(tracer, corners[3], corners[0], &ring);
+    geometry_add_line(tracer->arena, &sketch->rings, ring);
+}
+
+static void sketch_band(Arena *arena, const Shape *shape, int segments, Sketch *sketch)
+{
+    Band band = band_of(shape);
+    Curve curve = {.shape = shape};
+    if (!shape->in_frame)
+        curve.fan = fan_around(shape->center, band.outer);
+    Tracer tracer = {arena, locate_in_band, &curve, shape->in_frame};
+    int steps = band_steps(&band, segments);
+    if (band.opening < 360) {
+        sketch_sector(&tracer, &band, steps, sketch);
+        return;
+    }
+    sketch->landmark.is_inside = !shape->in_frame && band.outer == LONGEST_REACH;
+    if (!sketch->landmark.is_inside)
+        sketch_loop(&tracer, trace_knot(&tracer, band.start, band.outer), -360, steps, sketch);
+    if (band.inner > 0)
+        sketch_loop(&tracer, trace_knot(&tracer, band.start, band.inner), 360, steps, sketch);
+}
+
+static void sketch_ring(Arena *arena, const Shape *shape, Sketch *sketch)
+{
+    Region region = ring_region(arena, shape);
+    if (region.area == 0)
+        return;
+    Tracer tracer = {arena, locate_on_ring, &region.ring, shape->in_frame};
+    Line ring = {0};
+    for (int i = 0; i + 1 < region.ring.count; i++)
+        trace_edge(&tracer, trace_knot(&tracer, i, 0), trace_knot(&tracer, i, 1), &ring);
+    if (region.survey.is_clockwise)
+        line_reverse(&ring);
+    geometry_add_line(arena, &sketch->rings, ring);
+    sketch->landmark.at = antipode(position_from_sphere(region.chart.up));
+    sketch->landmark.is_inside = region.holds_far_side;
+}
+
+static bool polygons_touch(Arena *arena, const Geometry *polygons)
+{
+    Geometry all = {.type = GEOMETRY_POLYGON};
+    for (int i = 0; i < polygons->part_count; i++)
+        for (int j = 0; j < polygons->parts[i].line_count; j++)
+            geometry_add_line(arena, &all, polygons->parts[i].lines[j]);
+    double extent = 0;
+    for (int i = 0; i < all.line_count; i++)
+        extent = fmax(extent, line_extent(&all.lines[i]));
+    return rings_touch(arena, all.lines, all.line_count, 1e-14 * extent);
+}
+
+Geometry outline_of_polygons(Arena *arena, const Shape *shape, Geometry polygons)
+{
+    if (polygons.part_count == 0)
+        return geometry_point(arena, shape_figures(arena, shape).centroid);
+    return polygons.part_count == 1 ? polygons.parts[0] : polygons;
+}
+
+static Outline general_outline(Arena *arena, const Shape *shape, int segments)
+{
+    Sketch sketch = {{.type = GEOMETRY_POLYGON}, {antipode(shape->center), false}};
+    if (shape_has_ring(shape))
+        sketch_ring(arena, shape, &sketch);
+    else if (curve_has_area(shape))
+        (shape->kind == SHAPE_ARCBAND ? sketch_band : sketch_oval)(arena, shape, segments, &sketch);
+
+    Geometry polygons = {.type = GEOMETRY_MULTIPOLYGON};
+    if (shape->in_frame)
+        nest_rings(arena, &sketch.rings, &polygons);
+    else
+        polygons = cut_rings(arena, &sketch.rings, sketch.landmark);
+    Geometry geometry = outline_of_polygons(arena, shape, polygons);
+    bool is_drawn = polygons.part_count > 0 && sketch.rings.line_count > 0 &&
+                    sketch.rings.lines[sketch.rings.line_count - 1].count >= 4;
+    return (Outline){geometry, polygons_touch(arena, &polygons),
+                     is_drawn ? sketch.rings : geometry};
+}
+
+/* Nearly every location: an oval too small and too far from the border for anything to go wrong. */
+static bool draw_ordinary_oval(Arena *arena, const Shape *shape, int segments, Line *ring)
+{
+    if (shape->in_frame || shape_has_ring(shape) || shape->kind == SHAPE_ARCBAND ||
+        !curve_has_area(shape) || fabs(shape->center.x) > 179)
+        return false;
+    const Oval oval = oval_of(shape);
+    const Fan fan = fan_around(shape->center, oval_reach(&oval));
+    /* Nor so small that rounding could bring two vertices together. */
+    double least = 1e-5 * segments;
+    if (!fan.is_local || oval.along < least || oval.across < least || fabs(shape->center.y) > 89.99)
+        return false;
+
+    Position *points = ARENA_NEW(arena, Position, segments + 1);
+    SinCos step = sincos_degrees(360.0 / segments);
+    SinCos anomaly = {0, 1};
+    for (int i = 0; i < segments; i++) {
+        Vector offset = oval_unlimited_offset(&oval, anomaly);
+        points[i] = fan_series(&fan, offset.x, offset.y);
+        anomaly = (SinCos){anomaly.sin * step.cos + anomaly.cos * step.sin,
+                           anomaly.cos * step.cos - anomaly.sin * step.sin};
+    }
+    points[segments] = points[0];
+    *ring = (Line){.count = segments + 1, .points = points};
+    return true;
+}
+
+Outline shape_outline(Arena *arena, const Shape *shape, int segments)
+{
+    Line ring;
+    Geometry geometry;
+    if (shape->kind == SHAPE_POINT)
+        geometry = geometry_point(arena, shape->center);
+    else if (draw_ordinary_oval(arena, shape, segments, &ring))
+        geometry = geometry_of_line(arena, GEOMETRY_POLYGON, ring);
+    else
+        return general_outline(arena, shape, segments);
+    return (Outline){geometry, false, geometry};
+}

@@ -1,0 +1,44 @@
+/* A curve on the globe as a run of longitudes and latitudes that straight lines can join. */
+#ifndef PIDFLO_TRACE_H
+#define PIDFLO_TRACE_H
+
+#include "core/geometry.h"
+
+/* No drawn edge spans more degrees than this, either way. */
+#define LONGEST_DRAWN_EDGE 3.0
+
+/* A surface with two parameters. An edge is what lies straight between two pairs of them. */
+typedef struct Tracer {
+    Arena *arena;
+    Position (*locate)(const void *subject, double u, double v);
+    const void *subject;
+    bool in_frame; /* in a plane, so there is nothing to add between knots */
+} Tracer;
+
+typedef struct Knot {
+    double u, v;
+    Position at;
+} Knot;
+
+static inline bool is_at_pole(Position position)
+{
+    return fabs(position.y) == 90;
+}
+
+static inline bool is_on_antimeridian(Position position)
+{
+    return fabs(position.x) == 180;
+}
+
+Knot trace_knot(const Tracer *tracer, double u, double v);
+
+/*
+ * Adds an edge to the line, with further points of the true curve wherever it spans many degrees,
+ * and one where it crosses the antimeridian. The other way round gives the same points.
+ */
+void trace_edge(const Tracer *tracer, Knot from, Knot to, Line *line);
+
+/* Adds the point unless the line ends there already. */
+void line_extend(Arena *arena, Line *line, Position point);
+
+#endif
