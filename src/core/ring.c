@@ -238,7 +238,7 @@ static bool find_region(Arena *arena, const Shape *shape, int most_crossings, Re
 {
     *region = (Region){0};
     Line flat = flatten(arena, shape, region);
-    double tolerance = NOISE_METRES + 1e-11 * line_extent(&flat);
+    double tolerance = NOISE_METRES + 1e-10 * line_extent(&flat);
     bool is_straight = !shape->in_frame && is_straight_in_degrees(&region->ring);
     bool is_reversed = line_signed_area(&flat) < 0;
 
