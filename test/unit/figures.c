@@ -5,6 +5,7 @@
 #include "core/ring.h"
 
 #include <geodesic.h>
+#include <stdlib.h>
 
 #define POLYGON(...)                                                                               \
     polygon_from_pairs(arena, (const double[]){__VA_ARGS__},                                       \
@@ -133,21 +134,42 @@ TEST(figures_of_a_crossing_ring_are_its_repairs)
     CHECK_NEAR(shape_area(arena, &twice), 2, 1e-9);
 }
 
-/* On a small grid nearly every edge overlaps or touches another. */
-TEST(figures_of_tangles_match_a_count_of_points)
+static int compare_numbers(const void *a, const void *b)
 {
-    for (int i = 0; i < 60; i++) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* How much of the upright line at `x` a ring of up to 16 vertices encloses an odd number of times.
+ */
+static double length_inside(const Shape *ring, double x)
+{
+    double heights[16];
+    size_t count = 0;
+    for (int i = 0; i < ring->vertex_count; i++) {
+        Position a = ring->vertices[i];
+        Position b = ring->vertices[(i + 1) % ring->vertex_count];
+        if ((a.x < x) != (b.x < x))
+            heights[count++] = a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x);
+    }
+    qsort(heights, count, sizeof *heights, compare_numbers);
+    double length = 0;
+    for (size_t i = 1; i < count; i += 2)
+        length += heights[i] - heights[i - 1];
+    return length;
+}
+
+/* On a small grid nearly every edge overlaps or touches another. */
+TEST(figures_of_tangles_match_a_sum_of_strips)
+{
+    for (int i = 0; i < 300; i++) {
         double pairs[2 * 13];
         for (int k = 0; k < 2 * 13; k++)
-            pairs[k] = k < 2 * 12 ? random_below(4) : pairs[k % 2];
+            pairs[k] = random_below(4);
         Shape tangle = framed(polygon_from_pairs(arena, pairs, 13));
-        Line ring = {.count = 13, .points = tangle.vertices};
-        int inside = 0;
-        for (int k = 0; k < 10000; k++) {
-            Position sample = {3e-4 * (k + 0.5), 3 * fmod(0.6180339887 * (k + 0.5), 1), 0};
-            inside += line_passes_below(&ring, sample);
-        }
-        CHECK_NEAR(shape_area(arena, &tangle), inside * 9e-4, 0.02);
+        double area = 0;
+        for (int k = 0; k < 300; k++)
+            area += 0.01 * length_inside(&tangle, 0.01 * (k + 0.5));
+        CHECK_NEAR(shape_area(arena, &tangle), area, 0.002);
     }
 }
 
