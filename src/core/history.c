@@ -10,11 +10,8 @@ static Confidence confidence_between(const Place *a, const Place *b)
         a = b;
     if (b->shape.kind == SHAPE_POINT)
         b = a;
-    if (a->shape.kind == SHAPE_POINT || (!a->confidence.stated && !b->confidence.stated))
-        return CONFIDENCE_ABSENT;
-    double first = place_confidence(a, DEFAULT_CONFIDENCE);
-    double second = place_confidence(b, DEFAULT_CONFIDENCE);
-    return (Confidence){true, first < second || !is_known(first) ? first : second, PDF_UNKNOWN};
+    return a->shape.kind == SHAPE_POINT ? CONFIDENCE_ABSENT
+                                        : confidence_lower(a->confidence, b->confidence);
 }
 
 /* Exact at both ends. */

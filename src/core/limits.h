@@ -10,7 +10,9 @@ enum {
     MAX_NAMESPACES_IN_SCOPE = 4096,
     MAX_LOCATIONS = 1000,
     MAX_VERTICES = 10000,
-    MAX_CROSSINGS = 20000 /* of a ring with itself */
+    MAX_CROSSINGS = 20000, /* of a ring with itself */
+    MAX_TLV_BYTES = 65535, /* in a run of TLVs: what a DHCPv6 option holds */
+    MAX_LANGUAGES = 32     /* of one address in such a run */
 };
 
 /* Far beyond the globe, yet small enough that no product of lengths overflows. */

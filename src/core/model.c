@@ -143,6 +143,17 @@ bool shape_check(const Shape *shape, Fault *fault)
     return true;
 }
 
+Confidence confidence_lower(Confidence a, Confidence b)
+{
+    double first = a.stated ? a.percent : DEFAULT_CONFIDENCE;
+    double second = b.stated ? b.percent : DEFAULT_CONFIDENCE;
+    if (!is_known(first) || !is_known(second))
+        return CONFIDENCE_UNKNOWN;
+    if (!a.stated && !b.stated)
+        return CONFIDENCE_ABSENT;
+    return (Confidence){true, fmin(first, second), PDF_UNKNOWN};
+}
+
 bool dynamic_is_absent(const Dynamic *dynamic)
 {
     for (int i = 0; i < DYNAMIC_FIELD_COUNT; i++)

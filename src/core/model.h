@@ -139,6 +139,9 @@ typedef struct Confidence {
 #define CONFIDENCE_ABSENT ((Confidence){false, NAN, PDF_UNKNOWN})
 #define CONFIDENCE_UNKNOWN ((Confidence){true, NAN, PDF_UNKNOWN})
 
+/* For a region made from two others. Its pdf is unknown. */
+Confidence confidence_lower(Confidence a, Confidence b);
+
 enum {
     DYNAMIC_FIELD_COUNT = 6
 };

@@ -2,7 +2,7 @@
 #ifndef PIDFLO_RELATIVE_H
 #define PIDFLO_RELATIVE_H
 
-#include "core/model.h"
+#include "core/frame.h"
 
 /* The frame's motion and orientation: the baseline's, with the reference's laid over it. */
 Dynamic relative_dynamic(const Relative *relative);
@@ -12,5 +12,15 @@ Dynamic relative_dynamic(const Relative *relative);
  * reference's position. With neither, the shape is SHAPE_NONE and the rest is still filled in.
  */
 Place relative_resolve(Arena *arena, const Relative *relative, const Shape *anchor);
+
+/* The frame that relative_resolve works in. False when it has no origin. */
+bool relative_frame(Arena *arena, const Relative *relative, const Shape *anchor, Frame *frame);
+
+/*
+ * `target` as an offset from `reference`, with a baseline around both. False when either has no
+ * position, or the reference's frame does not reach the target.
+ */
+bool relative_between(Arena *arena, const Place *target, const Place *reference,
+                      Relative *relative);
 
 #endif

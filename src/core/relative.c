@@ -1,0 +1,145 @@
+#include "core/relative.h"
+
+#include "core/figures.h"
+#include "core/grow.h"
+
+/* A baseline's radius has this much to spare, so that its drawn outline encloses too. */
+#define BASELINE_MARGIN 1.01
+#define LEAST_BASELINE_RADIUS 0.01
+
+Dynamic relative_dynamic(const Relative *relative)
+{
+    Dynamic frame = relative->baseline.dynamic;
+    const Dynamic *over = &relative->reference.dynamic;
+    if (is_known(over->speed))
+        frame.speed = over->speed;
+    if (is_known(over->acceleration))
+        frame.acceleration = over->acceleration;
+    if (is_known(over->heading)) {
+        frame.heading = over->heading;
+        frame.heading_elevation = over->heading_elevation;
+    }
+    if (is_known(over->orientation)) {
+        frame.orientation = over->orientation;
+        frame.orientation_elevation = over->orientation_elevation;
+    }
+    return frame;
+}
+
+/* Riding on a frame says nothing of which way the rider faces. */
+static Dynamic motion_of(Dynamic dynamic)
+{
+    dynamic.orientation = dynamic.orientation_elevation = NAN;
+    return dynamic;
+}
+
+static bool is_region(const Shape *shape)
+{
+    return shape->kind != SHAPE_NONE && shape->kind != SHAPE_POINT;
+}
+
+/* The one beside the baseline is the offset's, and the reference's too unless that has its own. */
+static Confidence resolved_confidence(const Relative *relative, const Place *reference)
+{
+    Confidence beside = relative->baseline.confidence;
+    bool offset_is_region = is_region(&relative->offset);
+    if (!is_region(&reference->shape))
+        return offset_is_region ? beside : CONFIDENCE_ABSENT;
+    Confidence own = reference->confidence;
+    return confidence_lower(own, offset_is_region || !own.stated ? beside : own);
+}
+
+static Place reference_of(const Relative *relative, const Shape *anchor)
+{
+    Place reference = relative->reference;
+    reference.dynamic = relative_dynamic(relative);
+    if (anchor != NULL) {
+        reference.shape = *anchor;
+        reference.confidence = CONFIDENCE_ABSENT;
+    }
+    return reference;
+}
+
+bool relative_frame(Arena *arena, const Relative *relative, const Shape *anchor, Frame *frame)
+{
+    Place reference = reference_of(relative, anchor);
+    if (reference.shape.kind == SHAPE_NONE)
+        return false;
+    *frame = frame_at(shape_figures(arena, &reference.shape).centroid, &reference.dynamic);
+    return true;
+}
+
+/* A heading is from north at the centroid. */
+static double heading_turn(Arena *arena, const Frame *frame, const Shape *shape)
+{
+    return frame_convergence(frame, shape_figures(arena, shape).centroid);
+}
+
+Place relative_resolve(Arena *arena, const Relative *relative, const Shape *anchor)
+{
+    Place reference = reference_of(relative, anchor);
+    Place target = relative->baseline;
+    target.dynamic = motion_of(reference.dynamic);
+    if (reference.shape.kind == SHAPE_NONE) {
+        target.shape = reference.shape;
+        return target;
+    }
+
+    Figures origin = shape_figures(arena, &reference.shape);
+    Frame frame = frame_at(origin.centroid, &reference.dynamic);
+    Shape exact = frame_shape_to_globe(arena, &frame, &relative->offset);
+    target.shape = shape_grow(arena, &exact, origin.uncertainty, origin.vertical_uncertainty);
+    target.confidence = resolved_confidence(relative, &reference);
+    if (is_known(target.dynamic.heading))
+        target.dynamic.heading =
+            bearing_normalize(target.dynamic.heading + heading_turn(arena, &frame, &target.shape));
+    return target;
+}
+
+/* The smallest circle around the two shapes' own circles. */
+static Shape circle_around(Arena *arena, const Shape *first, const Shape *second)
+{
+    Figures a = shape_figures(arena, first);
+    Figures b = shape_figures(arena, second);
+    Geodesic way = geodesic_inverse(a.centroid, b.centroid);
+    double a_radius = fmax(a.uncertainty, 0), b_radius = fmax(b.uncertainty, 0);
+    double back = fmin(-a_radius, way.length - b_radius);
+    double front = fmax(a_radius, way.length + b_radius);
+
+    Shape circle = shape_blank(SHAPE_CIRCLE);
+    circle.center = geodesic_direct(a.centroid, way.start_bearing, (back + front) / 2, NULL);
+    circle.center.z = NAN;
+    circle.radius =
+        fmin(fmax(BASELINE_MARGIN * (front - back) / 2, LEAST_BASELINE_RADIUS), MAX_METRES);
+    return circle;
+}
+
+/* The target's own motion, which a frame that has none takes on. */
+static Dynamic lent_motion(Arena *arena, const Frame *frame, const Place *target)
+{
+    Dynamic motion = motion_of(target->dynamic);
+    if (is_known(motion.heading))
+        motion.heading =
+            bearing_normalize(motion.heading - heading_turn(arena, frame, &target->shape));
+    return motion;
+}
+
+bool relative_between(Arena *arena, const Place *target, const Place *reference, Relative *relative)
+{
+    *relative = (Relative){.baseline = *target, .reference = *reference};
+    relative->baseline.dynamic = DYNAMIC_ABSENT;
+    Frame frame;
+    if (target->shape.kind == SHAPE_NONE || !relative_frame(arena, relative, NULL, &frame) ||
+        !frame_shape_from_globe(arena, &frame, &target->shape, &relative->offset))
+        return false;
+
+    Dynamic frame_motion = motion_of(reference->dynamic);
+    if (dynamic_is_absent(&frame_motion))
+        relative->baseline.dynamic = lent_motion(arena, &frame, target);
+    if (!is_region(&target->shape))
+        relative->baseline.confidence =
+            is_region(&reference->shape) ? reference->confidence : CONFIDENCE_UNKNOWN;
+    Place resolved = relative_resolve(arena, relative, NULL);
+    relative->baseline.shape = circle_around(arena, &reference->shape, &resolved.shape);
+    return true;
+}
