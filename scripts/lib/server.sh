@@ -55,7 +55,7 @@ server_start() {
 }
 
 server_use() {
-    unset PGHOSTADDR PGSERVICE PGOPTIONS
+    unset PGHOSTADDR PGSERVICE PGOPTIONS PGREQUIREAUTH PGREQUIREPEER PGTARGETSESSIONATTRS
     export PGHOST=$STAGE/$1 PGPORT=5432 PGUSER=postgres PGDATABASE=postgres
 }
 
@@ -66,16 +66,19 @@ server_stop() {
     fi
 }
 
-# Stops every server of the stage and deletes it.
-stage_remove() {
+stage_stop_servers() {
     local pid_file
     for pid_file in "$STAGE"/*/postmaster.pid; do
         server_stop "$(basename "$(dirname "$pid_file")")" immediate || true
     done
+}
+
+stage_remove() {
+    stage_stop_servers
     rm -rf "$STAGE"
 }
 
-# A stage with this checkout installed, removed when the script ends.
+# A stage with this checkout installed, removed when the script ends. Its psql comes first.
 stage_temporary() {
     STAGE=$(mktemp -d /tmp/pidflo.XXXXXX)
     trap stage_remove EXIT
@@ -83,4 +86,5 @@ stage_temporary() {
     trap 'exit 143' TERM HUP
     stage_create "$STAGE"
     stage_install
+    PATH=$STAGE_BIN:$PATH
 }
