@@ -36,4 +36,14 @@ include test/test.mk
 $(DATA_built): $(INSTALL_TOPICS)
 	cat $^ > $@
 
+# Objects made for one major version do not load into another.
+$(OBJS): build/postgresql-$(MAJORVERSION)
+build/postgresql-$(MAJORVERSION):
+	@mkdir -p build && rm -f build/postgresql-* && touch $@
+
+# The archive that PGXN takes, of the last commit.
+.PHONY: dist
+dist:
+	git archive --format=zip --prefix=pidflo-$(EXTVERSION)/ -o pidflo-$(EXTVERSION).zip HEAD
+
 -include $(OBJS:.o=.d)
