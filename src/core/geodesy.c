@@ -49,14 +49,22 @@ Geodesic geodesic_inverse(Position from, Position to)
                       bearing_normalize(way.end_bearing)};
 }
 
+/* Gauss's mid-latitude formula. */
 double geodesic_distance(Position from, Position to)
 {
-    if (fabs(to.y - from.y) > 0.06 || fabs(longitude_difference(from.x, to.x)) > 0.06)
+    double rise = (to.y - from.y) * RADIANS_PER_DEGREE;
+    double turn = longitude_difference(from.x, to.x) * RADIANS_PER_DEGREE;
+    if (fabs(rise) > 1e-3 || fabs(turn) > 1e-3)
         return geodesic_inverse(from, to).length;
-    from.z = to.z = 0;
-    Vector chord = vector_add(ecef_from_position(to), -1, ecef_from_position(from));
-    double squared = vector_dot(chord, chord);
-    return sqrt(squared) * (1 + squared / (24 * AUTHALIC_RADIUS * AUTHALIC_RADIUS));
+    SinCos middle = sincos_degrees((from.y + to.y) / 2);
+    double across = normal_radius(middle);
+    double scale = across * (1 / EQUATORIAL_RADIUS);
+    double north = rise * across * scale * scale * (1 - ECCENTRICITY_SQUARED);
+    double east = turn * across * middle.cos;
+    double convergence = turn * turn * middle.sin * middle.sin;
+    north *= 1 - turn * turn * (1.0 / 12) - convergence * (1.0 / 24);
+    east *= 1 + rise * rise * (1.0 / 24) - convergence * (1.0 / 24);
+    return sqrt(east * east + north * north);
 }
 
 double geodesic_sweep(Position from, double bearing, double near, double far)

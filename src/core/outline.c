@@ -135,7 +135,7 @@ static void sketch_ring(Arena *arena, const Shape *shape, Sketch *sketch)
     Line ring = {0};
     for (int i = 0; i + 1 < region.ring.count; i++)
         trace_edge(&tracer, trace_knot(&tracer, i, 0), trace_knot(&tracer, i, 1), &ring);
-    if (region.survey.is_clockwise)
+    if (region.is_clockwise)
         line_reverse(&ring);
     geometry_add_line(arena, &sketch->rings, ring);
     sketch->landmark.at = antipode(position_from_sphere(region.chart.up));

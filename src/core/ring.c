@@ -53,11 +53,6 @@ static double plane_distance(Position a, Position b)
     return sqrt((b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y));
 }
 
-static double edge_length(const Shape *shape, const Position *edge)
-{
-    return shape->in_frame ? plane_distance(edge[0], edge[1]) : geodesic_distance(edge[0], edge[1]);
-}
-
 static Line in_pieces(Arena *arena, const Line *ring, double piece)
 {
     Line pieces = {0};
@@ -105,14 +100,34 @@ static Chart chart_for(const Vector *units, int count)
     return best;
 }
 
-static Line on_chart(Arena *arena, const Line *ring, Chart *chart)
+static Vector *on_sphere(Arena *arena, const Line *ring)
 {
     Vector *units = ARENA_NEW(arena, Vector, ring->count);
-    for (int i = 0; i < ring->count; i++)
+    for (int i = 0; i + 1 < ring->count; i++)
         units[i] = sphere_from_position(ring->points[i]);
-    *chart = chart_for(units, ring->count);
-    Line flat = {.count = ring->count, .points = ARENA_NEW(arena, Position, ring->count)};
-    for (int i = 0; i < ring->count; i++)
+    units[ring->count - 1] = units[0];
+    return units;
+}
+
+static Line on_chart(Arena *arena, Line ring, Chart *chart)
+{
+    Vector *units = on_sphere(arena, &ring);
+    double longest = 0;
+    double perimeter = 0;
+    for (int i = 1; i < ring.count; i++) {
+        Vector chord = vector_add(units[i], -1, units[i - 1]);
+        double length = AUTHALIC_RADIUS * sqrt(vector_dot(chord, chord));
+        longest = length > longest ? length : longest;
+        perimeter += length;
+    }
+    double piece = fmax(PIECE_METRES, perimeter / MOST_PIECES);
+    if (longest > piece) {
+        ring = in_pieces(arena, &ring, piece);
+        units = on_sphere(arena, &ring);
+    }
+    *chart = chart_for(units, ring.count);
+    Line flat = {.count = ring.count, .points = ARENA_NEW(arena, Position, ring.count)};
+    for (int i = 0; i < ring.count; i++)
         flat.points[i] = chart_from_sphere(chart, units[i]);
     return flat;
 }
@@ -216,34 +231,17 @@ static void turn_inside_out(Region *region)
     }
 }
 
-/* Fills in the ring, its longest edge and the chart, and gives the ring in the plane. */
-static Line flatten(Arena *arena, const Shape *shape, Region *region)
-{
-    region->ring = closed_ring(arena, shape);
-    double perimeter = 0;
-    for (int i = 0; i + 1 < region->ring.count; i++) {
-        double length = edge_length(shape, &region->ring.points[i]);
-        perimeter += length;
-        region->survey.longest_edge = fmax(region->survey.longest_edge, length);
-    }
-    if (shape->in_frame)
-        return from_first_vertex(arena, &region->ring);
-    double piece = fmax(PIECE_METRES, perimeter / MOST_PIECES);
-    Line pieces =
-        region->survey.longest_edge > piece ? in_pieces(arena, &region->ring, piece) : region->ring;
-    return on_chart(arena, &pieces, &region->chart);
-}
-
 static bool find_region(Arena *arena, const Shape *shape, int most_crossings, Region *region)
 {
-    *region = (Region){0};
-    Line flat = flatten(arena, shape, region);
+    *region = (Region){.ring = closed_ring(arena, shape)};
+    Line flat = shape->in_frame ? from_first_vertex(arena, &region->ring)
+                                : on_chart(arena, region->ring, &region->chart);
     double tolerance = NOISE_METRES + 1e-10 * line_extent(&flat);
     bool is_straight = !shape->in_frame && is_straight_in_degrees(&region->ring);
     bool is_reversed = line_signed_area(&flat) < 0;
 
-    region->survey.crosses_itself = is_straight || rings_touch(arena, &flat, 1, tolerance);
-    if (!region->survey.crosses_itself || flat.count <= 4)
+    region->crosses_itself = is_straight || rings_touch(arena, &flat, 1, tolerance);
+    if (!region->crosses_itself || flat.count <= 4)
         region->boundary = boundary_of_simple(arena, &flat, is_reversed);
     else if (!ring_untangle(arena, &flat, tolerance, most_crossings, &region->boundary))
         return false;
@@ -255,8 +253,8 @@ static bool find_region(Arena *arena, const Shape *shape, int most_crossings, Re
     region->centroid = centroid_of(shape, region, &moments);
 
     bool has_small_side = shape->in_frame || region->area < 0.499 * GLOBE_AREA;
-    region->survey.is_clockwise = !region->survey.crosses_itself && region->area > 0 &&
-                                  has_small_side && is_reversed != region->holds_far_side;
+    region->is_clockwise = !region->crosses_itself && region->area > 0 && has_small_side &&
+                           is_reversed != region->holds_far_side;
     return true;
 }
 
@@ -267,12 +265,22 @@ Region ring_region(Arena *arena, const Shape *shape)
     return region;
 }
 
+static double longest_edge(const Shape *shape, const Line *ring)
+{
+    double longest = 0;
+    for (const Position *p = ring->points + 1; p < ring->points + ring->count; p++)
+        longest = fmax(longest, shape->in_frame ? plane_distance(p[-1], p[0])
+                                                : geodesic_distance(p[-1], p[0]));
+    return longest;
+}
+
 bool ring_survey(Arena *arena, const Shape *shape, RingSurvey *survey, Fault *fault)
 {
     Region region;
     if (!find_region(arena, shape, MAX_CROSSINGS, &region))
         return fault_set(fault, FAULT_LIMIT, "ring crosses itself more than %d times",
                          MAX_CROSSINGS);
-    *survey = region.survey;
+    *survey =
+        (RingSurvey){region.crosses_itself, region.is_clockwise, longest_edge(shape, &region.ring)};
     return true;
 }

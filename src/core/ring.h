@@ -20,10 +20,10 @@ bool ring_survey(Arena *arena, const Shape *shape, RingSurvey *survey, Fault *fa
 
 /* What a ring encloses: its small side, and by its valid repair if it crosses itself. */
 typedef struct Region {
-    RingSurvey survey;
-    double area;       /* 0 when it has none to speak of */
-    Position centroid; /* with no z */
-    Line ring;         /* closed, with no vertex twice in a row */
+    bool crosses_itself, is_clockwise; /* as in a survey */
+    double area;                       /* 0 when it has none to speak of */
+    Position centroid;                 /* with no z */
+    Line ring;                         /* closed, with no vertex twice in a row */
     /* The boundary is on the chart; in a frame, it is measured from the first vertex. */
     Chart chart;
     Boundary boundary;
