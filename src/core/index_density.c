@@ -1,0 +1,174 @@
+#include "core/index_density.h"
+
+_Static_assert(sizeof(DensityCell) == 7 * sizeof(float), "cells are stored as an array of floats");
+
+DensityCell density_row(const IndexKey *key, double share)
+{
+    Extent longitude = {key->centroid.longitude.low, key->centroid.longitude.low};
+    Extent latitude = {key->centroid.latitude.low, key->centroid.latitude.low};
+    double wide =
+        extent_width(key->footprint.longitude) + (key_box_wraps(&key->footprint) ? 360 : 0);
+    return (DensityCell){{longitude, latitude},
+                         (float)share,
+                         (float)(wide / 2),
+                         (float)(extent_width(key->footprint.latitude) / 2)};
+}
+
+/* The root mean square of the sizes, since a footprint is met in proportion to its area. */
+static DensityCell merge(const DensityCell *rows, int count)
+{
+    KeyBox box = KEY_BOX_EMPTY;
+    double share = 0, wide = 0, tall = 0;
+    for (int i = 0; i < count; i++) {
+        box.longitude = extent_union(box.longitude, rows[i].box.longitude);
+        box.latitude = extent_union(box.latitude, rows[i].box.latitude);
+        share += rows[i].share;
+        wide += (double)rows[i].half_width * rows[i].half_width;
+        tall += (double)rows[i].half_height * rows[i].half_height;
+    }
+    return (DensityCell){box, (float)share, (float)sqrt(wide / count), (float)sqrt(tall / count)};
+}
+
+static Extent *side(KeyBox *box, bool is_longitude)
+{
+    return is_longitude ? &box->longitude : &box->latitude;
+}
+
+/* Moves the rows that are below `limit` to the front, and counts them. */
+static int partition(DensityCell *rows, int count, bool by_longitude, double limit)
+{
+    int below = 0;
+    for (int i = 0; i < count; i++) {
+        if (side(&rows[i].box, by_longitude)->low < limit) {
+            DensityCell row = rows[i];
+            rows[i] = rows[below];
+            rows[below++] = row;
+        }
+    }
+    return below;
+}
+
+typedef struct Builder {
+    Arena *arena;
+    DensityCell *cells;
+    int count;
+    int cell_rows;
+} Builder;
+
+/* Under a metre, so the recursion is at most some fifty deep. */
+#define SAME_PLACE_DEGREES 5e-6
+
+static void divide(Builder *builder, DensityCell *rows, int count, KeyBox region)
+{
+    arena_poll(builder->arena);
+    DensityCell cell = merge(rows, count);
+    double cosine = cos(extent_middle(cell.box.latitude) * RADIANS_PER_DEGREE);
+    double wide = extent_width(cell.box.longitude) * cosine, tall = extent_width(cell.box.latitude);
+    bool is_one_place = fmax(wide, tall) < SAME_PLACE_DEGREES;
+    if (is_one_place || count <= builder->cell_rows) {
+        /* A few scattered rows stand for their whole region. */
+        if (!is_one_place || count == 1)
+            cell.box = region;
+        builder->cells[builder->count++] = cell;
+        return;
+    }
+    bool by_longitude = wide > tall;
+    double middle = extent_middle(*side(&cell.box, by_longitude));
+    int below = partition(rows, count, by_longitude, middle);
+    KeyBox lower = cell.box, upper = cell.box;
+    side(&lower, by_longitude)->high = side(&upper, by_longitude)->low = (float)middle;
+    divide(builder, rows, below, lower);
+    divide(builder, rows + below, count - below, upper);
+}
+
+Density density_build(Arena *arena, DensityCell *rows, int count, int cell_rows)
+{
+    Builder builder = {arena, ARENA_NEW(arena, DensityCell, count), 0, cell_rows};
+    divide(&builder, rows, count, merge(rows, count).box);
+    return (Density){builder.cells, builder.count};
+}
+
+/* The share of `extent` that is within `margin` of `wanted`. */
+static double share_within(Extent extent, Extent wanted, double margin)
+{
+    double low = wanted.low - margin, high = wanted.high + margin;
+    if (extent.high < low || high < extent.low)
+        return 0;
+    if (extent.low == extent.high)
+        return 1;
+    return (fmin(extent.high, high) - fmax(extent.low, low)) / extent_width(extent);
+}
+
+static double share_in_box(const Density *density, const KeyBox *box, double footprint_weight)
+{
+    double share = 0;
+    for (int i = 0; i < density->count; i++) {
+        const DensityCell *cell = &density->cells[i];
+        double tall =
+            share_within(cell->box.latitude, box->latitude, cell->half_height * footprint_weight);
+        if (tall > 0)
+            share += cell->share * tall *
+                     share_within(cell->box.longitude, box->longitude,
+                                  cell->half_width * footprint_weight);
+    }
+    return share;
+}
+
+double density_in_box(const Density *density, const KeyBox *box)
+{
+    return share_in_box(density, box, 1);
+}
+
+/* Counts the square that has the circle's area. */
+double density_near(const Density *density, Position point, double metres)
+{
+    if (!(metres >= 0))
+        return 0;
+    double tall = metres * (sqrt(M_PI) / 2) / METRES_PER_DEGREE;
+    double wide = fmin(tall / cos(point.y * RADIANS_PER_DEGREE), 180);
+    KeyBox box = {extent_around(point.x - wide, point.x + wide),
+                  extent_around(point.y - tall, point.y + tall)};
+    double share = share_in_box(density, &box, 0);
+    if (fabs(point.x) + wide > 180) {
+        double across = point.x - copysign(360, point.x);
+        box.longitude = extent_around(across - wide, across + wide);
+        share += share_in_box(density, &box, 0);
+    }
+    return share;
+}
+
+double density_near_any(const Density *density, double metres)
+{
+    int step = density->count / 32 + 1;
+    double share = 0, weight = 0;
+    for (int i = 0; i < density->count; i += step) {
+        const DensityCell *cell = &density->cells[i];
+        Position middle = {extent_middle(cell->box.longitude), extent_middle(cell->box.latitude),
+                           NAN};
+        share += cell->share * density_near(density, middle, metres);
+        weight += cell->share;
+    }
+    return weight > 0 ? share / weight : 0;
+}
+
+static double share_before(const Instant *quantiles, int count, Instant time)
+{
+    if (time <= quantiles[0])
+        return 0;
+    for (int i = 1; i < count; i++) {
+        if (time <= quantiles[i]) {
+            double part =
+                (double)(time - quantiles[i - 1]) / (double)(quantiles[i] - quantiles[i - 1]);
+            return (i - 1 + part) / (count - 1);
+        }
+    }
+    return 1;
+}
+
+double density_in_period(const Instant *quantiles, int count, Period period)
+{
+    if (period.first > period.last)
+        return 0;
+    return share_before(quantiles, count, period.last + 1) -
+           share_before(quantiles, count, period.first);
+}

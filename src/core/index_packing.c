@@ -1,0 +1,196 @@
+/*
+ * A search with no time reads every slice of time that its area is cut into, and a search with a
+ * time reads all of the slice that holds it. So space comes first, and time cuts in where a place
+ * has a long history. A sorted build then cuts each run of neighbouring pages by time or velocity,
+ * which costs the first kind of search a few pages at most.
+ */
+#include "core/index_packing.h"
+
+#include <stdlib.h>
+
+/* The curve's last cell is 38 m and 38 hours. */
+enum {
+    CURVE_LEVELS = 20,
+    CURVE_TIME_SHIFT = 37
+};
+
+/* What a second between two keys, and a metre a second, count for in metres. */
+typedef struct Weights {
+    double time, velocity;
+} Weights;
+
+static const Weights page_weights = {.time = 2.8e-4, .velocity = 1};
+static const Weights run_weights = {.time = 10, .velocity = 120};
+
+/*
+ * One cell sector among satellite fixes would stretch their page over the town, and so would one
+ * aircraft among cars. Each class is 16 times the last, and has pages of its own.
+ */
+enum {
+    CLASS_NO_POSITION = 3
+};
+
+static int size_class(const IndexKey *key)
+{
+    if (!key_has_position(key))
+        return CLASS_NO_POSITION;
+    double metres = fmax(key->reach, 20 * key_top_speed(key));
+    return (metres > 2500) + (metres > 40000);
+}
+
+static double middle_time(const IndexKey *key)
+{
+    return key_has_time(key) ? ((double)key->first + (double)key->last) / 2 : (double)INSTANT_MAX;
+}
+
+static uint32_t curve_cell(double degrees)
+{
+    double cell = (degrees + 180) * ((1 << CURVE_LEVELS) / 360.0);
+    return cell < 0 ? 0 : cell < (1 << CURVE_LEVELS) ? (uint32_t)cell : (1 << CURVE_LEVELS) - 1;
+}
+
+/* A Hilbert curve with a bit of time before each step. Within a short history that bit is fixed. */
+uint64_t packing_order(const IndexKey *key)
+{
+    uint64_t order = (uint64_t)size_class(key);
+    if (order == CLASS_NO_POSITION)
+        return UINT64_MAX;
+    uint32_t x = curve_cell(key->centroid.longitude.low);
+    uint32_t y = curve_cell(key->centroid.latitude.low);
+    uint64_t time = (uint64_t)key->first >> CURVE_TIME_SHIFT;
+    for (int level = CURVE_LEVELS - 1; level >= 0; level--) {
+        uint32_t right = (x >> level) & 1, upper = (y >> level) & 1;
+        order = order << 3 | ((time >> level) & 1) << 2 | ((3 * right) ^ upper);
+        /* The lower quadrants are transposed, and the right one of them is mirrored too. */
+        uint32_t lower_mask = upper - 1;
+        uint32_t change = ((x ^ y) ^ -right) & lower_mask;
+        x ^= change;
+        y ^= change;
+    }
+    return order << 2;
+}
+
+/* The sum of the key's sides, in metres. */
+static double margin(const IndexKey *key, double cosine)
+{
+    double sum = 0;
+    if (key_has_time(key))
+        sum += (double)(key->last - key->first) * (page_weights.time / MICROS_PER_SECOND);
+    if (key_has_position(key))
+        sum += (extent_width(key->centroid.longitude) * cosine +
+                extent_width(key->centroid.latitude)) *
+                   METRES_PER_DEGREE +
+               (extent_width(key->east) + extent_width(key->north)) * page_weights.velocity +
+               2 * key->reach;
+    return sum;
+}
+
+/* Near enough to the cosine for weighing longitude against latitude. */
+static double parallel_scale(const IndexKey *key)
+{
+    double share = key_has_position(key) ? extent_middle(key->centroid.latitude) / 90 : 0;
+    return 1.001 - share * share;
+}
+
+double packing_penalty(const IndexKey *page, const IndexKey *added)
+{
+    if (key_has_position(page) != key_has_position(added))
+        return 360 * METRES_PER_DEGREE;
+    IndexKey both = *page;
+    key_include(&both, added);
+    double cosine = parallel_scale(added);
+    double before = margin(page, cosine);
+    /* Of pages that hold it already, the smallest. */
+    return margin(&both, cosine) - before + before * 1e-3;
+}
+
+enum {
+    AXIS_COUNT = 5
+};
+
+typedef struct Ranked {
+    double along[AXIS_COUNT]; /* metres */
+    double rank;
+    int position;
+} Ranked;
+
+static Ranked locate(const IndexKey *key, int position, const Weights *weights, double cosine)
+{
+    Ranked ranked = {.along = {middle_time(key) * (weights->time / MICROS_PER_SECOND)},
+                     .rank = size_class(key),
+                     .position = position};
+    if (key_has_position(key)) {
+        ranked.along[1] = extent_middle(key->centroid.longitude) * METRES_PER_DEGREE * cosine;
+        ranked.along[2] = extent_middle(key->centroid.latitude) * METRES_PER_DEGREE;
+        ranked.along[3] = extent_middle(key->east) * weights->velocity;
+        ranked.along[4] = extent_middle(key->north) * weights->velocity;
+    }
+    return ranked;
+}
+
+static double deviation(const Ranked *ranked, int count, int axis)
+{
+    double mean = 0, sum = 0;
+    for (int i = 0; i < count; i++)
+        mean += ranked[i].along[axis];
+    mean /= count;
+    for (int i = 0; i < count; i++)
+        sum += fabs(ranked[i].along[axis] - mean);
+    return sum;
+}
+
+static void rank_on_widest_axis(Ranked *ranked, int count)
+{
+    int widest = 0;
+    double greatest = 0;
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        double spread = deviation(ranked, count, axis);
+        if (spread > greatest) {
+            greatest = spread;
+            widest = axis;
+        }
+    }
+    for (int i = 0; i < count; i++)
+        ranked[i].rank = ranked[i].along[widest];
+}
+
+static int compare_ranks(const void *a, const void *b)
+{
+    const Ranked *left = a, *right = b;
+    if (left->rank != right->rank)
+        return left->rank < right->rank ? -1 : 1;
+    return left->position - right->position;
+}
+
+/* How many keys are in the lowest class among them. */
+static int count_lowest_class(const Ranked *ranked, int count)
+{
+    double lowest = INFINITY;
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+        if (ranked[i].rank < lowest) {
+            lowest = ranked[i].rank;
+            found = 0;
+        }
+        found += ranked[i].rank == lowest;
+    }
+    return found;
+}
+
+/* Between classes if there are several. Otherwise in half, so that a run makes full pages. */
+int packing_split(Arena *arena, const IndexKey *keys, int count, bool is_run, int *order)
+{
+    Ranked *ranked = ARENA_NEW(arena, Ranked, count);
+    double cosine = parallel_scale(&keys[count / 2]);
+    for (int i = 0; i < count; i++)
+        ranked[i] = locate(&keys[i], i, is_run ? &run_weights : &page_weights, cosine);
+    int left = count_lowest_class(ranked, count);
+    if (left == count) {
+        rank_on_widest_axis(ranked, count);
+        left = count / 2;
+    }
+    qsort(ranked, (size_t)count, sizeof *ranked, compare_ranks);
+    for (int i = 0; i < count; i++)
+        order[i] = ranked[i].position;
+    return left;
+}

@@ -1,0 +1,19 @@
+/* Which keys share a page. Only speed depends on this, so any version may change it. */
+#ifndef PIDFLO_INDEX_PACKING_H
+#define PIDFLO_INDEX_PACKING_H
+
+#include "core/index_key.h"
+
+/* A place on the curve that a sorted build follows. Equal places are ordered by time. */
+uint64_t packing_order(const IndexKey *key);
+
+/* How much worse `page` gets with `added` under it. */
+double packing_penalty(const IndexKey *page, const IndexKey *added);
+
+/*
+ * Divides two or more keys. Fills `order` with their positions, and gives how many at its start go
+ * on one side. `is_run` says that they are several leaf pages' worth, from a sorted build.
+ */
+int packing_split(Arena *arena, const IndexKey *keys, int count, bool is_run, int *order);
+
+#endif
