@@ -2,6 +2,7 @@
 
 #include "core/geodesy.h"
 #include "core/grow.h"
+#include "core/relative.h"
 #include "core/ring.h"
 
 /* A rigid motion over the globe, told by what it does at one point. */
@@ -158,5 +159,51 @@ bool place_advance(Arena *arena, Place *place, Position centroid, double seconds
     if (spread > 0)
         place_grow(arena, place, spread);
     dynamic_advance(&place->dynamic, seconds, carry.turn);
+    return moves || spread > 0;
+}
+
+/* The frame's new value goes wherever the document stated one. */
+static void restate(Dynamic *stated, const Dynamic *frame)
+{
+    for (int i = 0; i < DYNAMIC_FIELD_COUNT; i++)
+        if (is_known(stated->fields[i]))
+            stated->fields[i] = frame->fields[i];
+}
+
+/*
+ * The reference's uncertainty transfers to the target, so it is the reference that grows. As a
+ * circle it keeps its centroid, and with that the origin.
+ */
+static void relative_grow(Arena *arena, Relative *relative, double spread)
+{
+    Place *reference = &relative->reference;
+    if (reference->shape.kind == SHAPE_POINT)
+        reference->confidence = relative->offset.kind == SHAPE_POINT
+                                    ? CONFIDENCE_UNKNOWN
+                                    : relative->baseline.confidence;
+    reference->confidence.pdf = PDF_UNKNOWN;
+    Figures figures = shape_figures(arena, &reference->shape);
+    Shape round = enclosure(arena, &figures);
+    reference->shape = shape_grow(arena, &round, spread, spread);
+    if (relative->baseline.shape.kind != SHAPE_NONE)
+        relative->baseline.shape = shape_grow(arena, &relative->baseline.shape, spread, spread);
+}
+
+bool relative_advance(Arena *arena, Relative *relative, double seconds, double drift)
+{
+    Dynamic frame = relative_dynamic(relative);
+    Position origin = shape_figures(arena, &relative->reference.shape).centroid;
+    Carry carry = {0};
+    bool moves = carry_of(&frame, origin, seconds, &carry);
+    double spread = spread_of(&frame, seconds, drift);
+    if (moves)
+        carry_shape(arena, &carry, &relative->reference.shape);
+    if (moves && relative->baseline.shape.kind != SHAPE_NONE)
+        carry_shape(arena, &carry, &relative->baseline.shape);
+    if (spread > 0)
+        relative_grow(arena, relative, spread);
+    dynamic_advance(&frame, seconds, carry.turn);
+    restate(&relative->baseline.dynamic, &frame);
+    restate(&relative->reference.dynamic, &frame);
     return moves || spread > 0;
 }

@@ -24,4 +24,7 @@ double motion_distance(const Dynamic *dynamic, double seconds);
  */
 bool place_advance(Arena *arena, Place *place, Position centroid, double seconds, double drift);
 
+/* The same for a relative location whose reference has a position. The offset never changes. */
+bool relative_advance(Arena *arena, Relative *relative, double seconds, double drift);
+
 #endif
