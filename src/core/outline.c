@@ -15,6 +15,7 @@ enum {
 typedef struct Sketch {
     Geometry rings;
     Landmark landmark;
+    double tolerance; /* for the Tracer */
 } Sketch;
 
 typedef struct Curve {
@@ -81,7 +82,7 @@ static void sketch_oval(Arena *arena, const Shape *shape, int segments, Sketch *
     }
     if (!shape->in_frame)
         curve.fan = fan_around(shape->center, oval_reach(&curve.oval));
-    Tracer tracer = {arena, locate_on_oval, &curve, shape->in_frame};
+    Tracer tracer = {arena, locate_on_oval, &curve, shape->in_frame, sketch->tolerance};
     sketch_loop(&tracer, trace_knot(&tracer, 0, 0), 360, segments, sketch);
 }
 
@@ -113,7 +114,7 @@ static void sketch_band(Arena *arena, const Shape *shape, int segments, Sketch *
     Curve curve = {.shape = shape};
     if (!shape->in_frame)
         curve.fan = fan_around(shape->center, band.outer);
-    Tracer tracer = {arena, locate_in_band, &curve, shape->in_frame};
+    Tracer tracer = {arena, locate_in_band, &curve, shape->in_frame, sketch->tolerance};
     int steps = band_steps(&band, segments);
     if (band.opening < 360) {
         sketch_sector(&tracer, &band, steps, sketch);
@@ -131,7 +132,7 @@ static void sketch_ring(Arena *arena, const Shape *shape, Sketch *sketch)
     Region region = ring_region(arena, shape);
     if (region.area == 0)
         return;
-    Tracer tracer = {arena, locate_on_ring, &region.ring, shape->in_frame};
+    Tracer tracer = {arena, locate_on_ring, &region.ring, shape->in_frame, sketch->tolerance};
     Line ring = {0};
     for (int i = 0; i + 1 < region.ring.count; i++)
         trace_edge(&tracer, trace_knot(&tracer, i, 0), trace_knot(&tracer, i, 1), &ring);
@@ -161,14 +162,19 @@ Geometry outline_of_polygons(Arena *arena, const Shape *shape, Geometry polygons
     return polygons.part_count == 1 ? polygons.parts[0] : polygons;
 }
 
-static Outline general_outline(Arena *arena, const Shape *shape, int segments)
+static Sketch sketch_shape(Arena *arena, const Shape *shape, int segments, double tolerance)
 {
-    Sketch sketch = {{.type = GEOMETRY_POLYGON}, {antipode(shape->center), false}};
+    Sketch sketch = {{.type = GEOMETRY_POLYGON}, {antipode(shape->center), false}, tolerance};
     if (shape_has_ring(shape))
         sketch_ring(arena, shape, &sketch);
     else if (curve_has_area(shape))
         (shape->kind == SHAPE_ARCBAND ? sketch_band : sketch_oval)(arena, shape, segments, &sketch);
+    return sketch;
+}
 
+static Outline general_outline(Arena *arena, const Shape *shape, int segments)
+{
+    Sketch sketch = sketch_shape(arena, shape, segments, 0);
     Geometry polygons = {.type = GEOMETRY_MULTIPOLYGON};
     if (shape->in_frame)
         nest_rings(arena, &sketch.rings, &polygons);
@@ -219,4 +225,17 @@ Outline shape_outline(Arena *arena, const Shape *shape, int segments)
     else
         return general_outline(arena, shape, segments);
     return (Outline){geometry, false, geometry};
+}
+
+Geometry shape_polygons(Arena *arena, const Shape *shape, int segments, double tolerance)
+{
+    /* The bend of the meridians moves an ordinary oval's edges by less than this. */
+    Line ring;
+    if (tolerance > 1e-5 * fmax(shape->radius, fmax(shape->semi_major, shape->semi_minor)) &&
+        draw_ordinary_oval(arena, shape, segments, &ring)) {
+        Geometry oval = geometry_of_line(arena, GEOMETRY_POLYGON, ring);
+        return geometry_polygons(arena, &oval);
+    }
+    Sketch sketch = sketch_shape(arena, shape, segments, tolerance);
+    return cut_rings(arena, &sketch.rings, sketch.landmark);
 }

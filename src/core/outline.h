@@ -26,6 +26,12 @@ typedef struct Outline {
 /* For any kind but SHAPE_NONE. */
 Outline shape_outline(Arena *arena, const Shape *shape, int segments);
 
+/*
+ * For measuring a shape on the globe: an unrepaired MultiPolygon, empty if there is no area. Edges
+ * are added until none strays `tolerance` metres, though a small oval may keep to its `segments`.
+ */
+Geometry shape_polygons(Arena *arena, const Shape *shape, int segments, double tolerance);
+
 /* The outline whose geometry is this oriented MultiPolygon; the centroid if that is empty. */
 Geometry outline_of_polygons(Arena *arena, const Shape *shape, Geometry polygons);
 

@@ -40,6 +40,20 @@ static bool is_too_long(Position a, Position b)
             !is_at_pole(b));
 }
 
+static bool strays(const Tracer *tracer, Knot from, Knot to)
+{
+    if (tracer->tolerance == 0)
+        return false;
+    Position middle = halfway(tracer, from, to).at;
+    double parallel = cos(middle.y * RADIANS_PER_DEGREE);
+    double from_x = longitude_difference(middle.x, (is_at_pole(from.at) ? to : from).at.x);
+    double to_x = longitude_difference(middle.x, (is_at_pole(to.at) ? from : to).at.x);
+    Position a = {from_x * parallel, from.at.y - middle.y};
+    Position b = {to_x * parallel, to.at.y - middle.y};
+    double degrees = tracer->tolerance / (AUTHALIC_RADIUS * RADIANS_PER_DEGREE);
+    return fabs(turn(a, b, (Position){0})) > degrees * hypot(b.x - a.x, b.y - a.y);
+}
+
 static bool crosses_antimeridian(Position a, Position b)
 {
     return fabs(b.x - a.x) > 180 && !is_on_antimeridian(a) && !is_on_antimeridian(b) &&
@@ -58,7 +72,7 @@ static Position antimeridian_crossing(const Tracer *tracer, Knot a, Knot b)
 
 static void add_between(const Tracer *tracer, Knot from, Knot to, int depth, Line *line)
 {
-    if (depth < MOST_HALVINGS && is_too_long(from.at, to.at)) {
+    if (depth < MOST_HALVINGS && (is_too_long(from.at, to.at) || strays(tracer, from, to))) {
         arena_poll(tracer->arena);
         Knot middle = halfway(tracer, from, to);
         add_between(tracer, from, middle, depth + 1, line);

@@ -12,7 +12,8 @@ typedef struct Tracer {
     Arena *arena;
     Position (*locate)(const void *subject, double u, double v);
     const void *subject;
-    bool in_frame; /* in a plane, so there is nothing to add between knots */
+    bool in_frame;    /* in a plane, so there is nothing to add between knots */
+    double tolerance; /* metres that a drawn edge may stray from the curve; 0 for no limit */
 } Tracer;
 
 typedef struct Knot {

@@ -111,9 +111,13 @@ bool place_rescale(Place *place, double percent, Pdf assumed)
     return true;
 }
 
-void place_standardize(Arena *arena, Place *place)
+double place_probability(Arena *arena, Place place, Figures figures, const Zone *zone)
 {
-    place_to_2d(arena, place);
-    if (place->confidence.pdf == PDF_NORMAL)
-        place_rescale(place, DEFAULT_CONFIDENCE, PDF_NORMAL);
+    place_to_2d(arena, &place);
+    if (place.confidence.pdf == PDF_NORMAL && place_rescale(&place, DEFAULT_CONFIDENCE, PDF_NORMAL))
+        figures = shape_figures(arena, &place.shape);
+    double percent = place_confidence(&place, DEFAULT_CONFIDENCE);
+    if (!is_known(percent))
+        return NAN;
+    return percent / 100 * shape_overlap(arena, &place.shape, &figures, zone);
 }

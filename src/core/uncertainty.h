@@ -2,7 +2,7 @@
 #ifndef PIDFLO_UNCERTAINTY_H
 #define PIDFLO_UNCERTAINTY_H
 
-#include "core/figures.h"
+#include "core/overlap.h"
 
 /* Section 5.2. A point stays a point. */
 void place_to_circle(Place *place, const Figures *figures);
@@ -16,7 +16,7 @@ void place_to_2d(Arena *arena, Place *place);
  */
 bool place_rescale(Place *place, double percent, Pdf assumed);
 
-/* Section 5.5's first step: in 2D, and at 95% if it is normal and can be rescaled. */
-void place_standardize(Arena *arena, Place *place);
+/* Section 5.5, from 0 to 1. NaN where the confidence is unknown. */
+double place_probability(Arena *arena, Place place, Figures figures, const Zone *zone);
 
 #endif
