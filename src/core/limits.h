@@ -8,6 +8,7 @@ enum {
     MAX_NESTING = 64,
     MAX_ATTRIBUTES = 256, /* on one element, namespace declarations included */
     MAX_NAMESPACES_IN_SCOPE = 4096,
+    MAX_NAMESPACE_BYTES = 1024,
     MAX_LOCATIONS = 1000,
     MAX_VERTICES = 10000,
     MAX_CROSSINGS = 20000, /* of a ring with itself */

@@ -48,11 +48,24 @@ static size_t wide_character_length(const unsigned char *bytes, size_t available
     return code < smallest[length] || surrogate || excluded ? 0 : length;
 }
 
+/* Whether all eight bytes are ASCII and none is a control character. */
+static bool is_printable_word(const char *text)
+{
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    uint64_t word;
+    memcpy(&word, text, sizeof word);
+    return ((word | (word - ones * ' ')) & ones * 0x80) == 0;
+}
+
 size_t text_valid_prefix(const char *text, size_t length)
 {
     const unsigned char *bytes = (const unsigned char *)text;
     size_t at = 0;
     while (at < length) {
+        if (length - at >= 8 && is_printable_word(text + at)) {
+            at += 8;
+            continue;
+        }
         size_t step = bytes[at] >= 0x80 ? wide_character_length(bytes + at, length - at)
                                         : (size_t)(bytes[at] >= ' ' || is_blank(text[at]));
         if (step == 0)

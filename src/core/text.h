@@ -12,6 +12,11 @@ typedef struct Span {
     size_t length;
 } Span;
 
+static inline Span span_of(const char *text)
+{
+    return (Span){text, strlen(text)};
+}
+
 /* Bytes being written. Start with `Sink sink = {.arena = arena};`. */
 typedef struct Sink {
     Arena *arena;

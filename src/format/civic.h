@@ -15,6 +15,8 @@ bool civic_add_extension(Arena *arena, Element *address, Span uri, Span name, Sp
 /* Adds the field that civic_entries would give this key. */
 bool civic_add_keyed(Arena *arena, Element *address, const char *key, Span value, Fault *fault);
 
+bool civic_has_fields(const Element *address);
+
 /* The address under a location-info or reference in that language, else the first; or NULL. */
 Element *civic_choose(const Element *parent, const char *language);
 

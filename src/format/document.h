@@ -17,13 +17,27 @@ typedef struct Location {
     const Element *addresses; /* the location-info whose civicAddress elements apply */
 } Location;
 
-/* Every location, in order of priority. */
+/* Every location, in order of priority; those that do not say where come last. */
 int document_locations(Arena *arena, const Element *presence, Location **locations);
 
 /* False, with all parts NULL but `presence`, when the document has no location. */
 bool document_primary(Arena *arena, const Element *presence, Location *primary);
 
+/* The same, from what document_locations gave. */
+Location primary_among(const Element *presence, const Location *locations, int count);
+
 bool location_has_position(const Location *location);
+
+/* By a position, an address or an offset; motion alone does not. */
+bool location_says_where(const Location *location);
+
+/* The element that a holder's geopriv elements stand under. */
+const Element *holder_geoprivs(const Element *holder);
+
+/* RFC 3863 4.2.3: it has an unknown element marked mustUnderstand, and so gives no location. */
+bool geopriv_is_ignored(const Element *geopriv);
+
+bool relative_has_offset(const Element *relative);
 
 /* As stated, so the baseline of a relative location. */
 Place location_stated_place(Arena *arena, const Location *location);

@@ -36,8 +36,32 @@ typedef struct Element {
     for (Element * (child) = element_child(parent, tag); (child) != NULL;                          \
          (child) = element_from((child)->next, tag))
 
-Element *element_new(Arena *arena, Tag tag);
-Element *element_append(Element *parent, Element *child);
+static inline Element *element_new(Arena *arena, Tag tag)
+{
+    Element *element = ARENA_NEW(arena, Element, 1);
+    *element = (Element){.tag = tag};
+    return element;
+}
+
+static inline Element *element_append(Element *parent, Element *child)
+{
+    child->next = NULL;
+    *(parent->first == NULL ? &parent->first : &parent->last->next) = child;
+    return parent->last = child;
+}
+
+/* Empties the parent and gives its children, which are still linked to each other. */
+static inline Element *element_take_children(Element *parent)
+{
+    Element *children = parent->first;
+    parent->first = parent->last = NULL;
+    return children;
+}
+
+/* Walks such a list; the body may append `child` elsewhere. */
+#define for_each_taken(child, children)                                                            \
+    for (Element *child = (children), *child##_next;                                               \
+         child != NULL && (child##_next = child->next, true); child = child##_next)
 
 /* Each appends a new child and returns it. Text is not copied; numbers are. */
 Element *element_add(Arena *arena, Element *parent, Tag tag);
@@ -54,6 +78,9 @@ Element *element_from(Element *element, Tag tag);
 Element *element_child(const Element *parent, Tag tag);
 const char *element_child_text(const Element *parent, Tag tag);
 Element *element_shape(const Element *parent);
+
+/* The TAG_ATTRIBUTE of that name and no namespace, or NULL. */
+Element *element_attribute(const Element *element, const char *name);
 
 const char *element_name(const Element *element);
 

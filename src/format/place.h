@@ -10,6 +10,13 @@ Confidence confidence_from_element(const Element *element);
 Dynamic dynamic_from_element(const Element *element);
 Map map_from_element(const Element *element);
 
+/* A posList and the shape's vertices, both ways. The first says whether the list was closed. */
+bool ring_from_element(Arena *arena, const Element *list, Shape *shape);
+void ring_to_element(Arena *arena, const Shape *shape, Element *list);
+
+/* The same ring the other way round, from the same first vertex, in new memory. */
+void ring_reverse(Arena *arena, Shape *shape);
+
 /* Checks a computed or decoded shape as the reader would, and turns a clockwise ring round. */
 bool shape_settle(Arena *arena, Shape *shape, Fault *fault);
 

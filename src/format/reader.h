@@ -8,6 +8,9 @@
 /* The one location object in UTF-8 text, or NULL with a fault. */
 Element *read_document(Arena *arena, Span xml, Report *report, Fault *fault);
 
+/* The same from bytes, which follow their byte order mark or declared encoding. */
+Element *read_document_bytes(Arena *arena, Span bytes, Report *report, Fault *fault);
+
 /*
  * The location objects in a raw tree, in document order: the root itself, or those in an envelope.
  * Bare parts are taken out of the tree; everything else stays in it.

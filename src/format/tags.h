@@ -9,7 +9,7 @@ typedef enum Tag {
     TAG_NONE,
     TAG_EXTENSION, /* any other element, kept as it came */
     TAG_ATTRIBUTE, /* any other attribute */
-    TAG_TEXT,      /* text between an extension's elements */
+    TAG_TEXT,      /* text among elements */
 
     TAG_ENTITY, /* known attributes */
     TAG_ID,
@@ -133,6 +133,7 @@ typedef enum Vocabulary {
     VOCABULARY_RELATIVE,
     VOCABULARY_COUNT,
     VOCABULARY_DIALECT = VOCABULARY_COUNT, /* an older or misspelt name for one of the above */
+    VOCABULARY_UNDECLARED,
     VOCABULARY_FOREIGN
 } Vocabulary;
 
@@ -143,10 +144,13 @@ typedef struct VocabularyInfo {
 
 extern const VocabularyInfo vocabularies[VOCABULARY_COUNT];
 
+/* The namespaces that pidflo gives to content that came without a usable one. */
+#define OWN_NAMESPACE(name) "urn:x-pidflo:" name
+
 Vocabulary vocabulary_of(const char *uri);
 
 typedef enum ValueType {
-    VALUE_NONE,  /* children, and any stray text */
+    VALUE_NONE,  /* children only */
     VALUE_TOKEN, /* text with its white space collapsed */
     VALUE_PROSE, /* text with its ends trimmed */
     VALUE_NUMBERS,
@@ -168,6 +172,11 @@ Vocabulary tag_vocabulary(Tag tag, Tag parent);
 
 /* The known element of that name that may stand under `parent`, or TAG_NONE. */
 Tag tag_of_child(Tag parent, const char *name);
+
+/* The same for an attribute. No element has more than one that is known. */
+Tag tag_of_attribute(Tag parent, Vocabulary vocabulary, const char *name);
+
+bool tag_may_hold(Tag parent, Tag child);
 
 /* Children are sorted by this; attributes come first. */
 int tag_rank(Tag parent, Tag child);
@@ -192,9 +201,22 @@ static inline bool tag_is_measure(Tag tag)
     return tag >= TAG_RADIUS && tag <= TAG_HEIGHT;
 }
 
+/* A shape, or anything that only a shape holds. */
+static inline bool tag_is_geometry(Tag tag)
+{
+    return tag >= TAG_POINT && tag <= TAG_POS_LIST_3D;
+}
+
 static inline bool tag_is_civic_field(Tag tag)
 {
     return tag >= TAG_COUNTRY && tag <= TAG_ADDCODE;
+}
+
+/* Whether a conforming document may have several side by side. */
+static inline bool tag_repeats(Tag tag)
+{
+    return tag_is_holder(tag) || tag_is_shape(tag) || tag == TAG_NOTE || tag == TAG_GEOPRIV ||
+           tag == TAG_CIVIC_ADDRESS;
 }
 
 static inline Tag tag_of_shape(ShapeKind kind)

@@ -12,7 +12,7 @@ typedef struct XmlStyle {
 
 Span xml_write(Arena *arena, const Element *presence, XmlStyle style);
 
-/* Whether the reader's limits let it take the unindented text back. */
-bool xml_fits_limits(Arena *arena, const Element *presence, bool ascii, Fault *fault);
+/* Whether the reader's limits let it take that text back. */
+bool xml_fits_limits(Arena *arena, const Element *presence, XmlStyle style, Fault *fault);
 
 #endif

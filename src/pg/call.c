@@ -49,18 +49,31 @@ char *message_from_utf8(const char *utf8)
     int capacity = length * MAX_CONVERSION_GROWTH + 2;
     char *message = palloc0(capacity);
     Oid conversion = FindDefaultConversionProc(PG_UTF8, GetDatabaseEncoding());
-    for (int at = 0; at < length;) {
-        int used = (int)strlen(message);
+    for (int at = 0, used = 0; at < length;) {
         if (OidIsValid(conversion))
             at += pg_do_encoding_conversion_buf(
                 conversion, PG_UTF8, GetDatabaseEncoding(), (unsigned char *)utf8 + at, length - at,
                 (unsigned char *)message + used, capacity - used, true);
         if (at < length) {
-            message[strlen(message)] = IS_HIGHBIT_SET(utf8[at]) ? '?' : utf8[at];
+            used += (int)strlen(message + used);
+            message[used++] = IS_HIGHBIT_SET(utf8[at]) ? '?' : utf8[at];
             at += pg_utf_mblen((const unsigned char *)utf8 + at);
         }
     }
     return message;
+}
+
+static int count_question_marks(const char *string)
+{
+    int count = 0;
+    for (; *string != '\0'; string++)
+        count += *string == '?';
+    return count;
+}
+
+bool server_can_hold(const char *utf8)
+{
+    return count_question_marks(message_from_utf8(utf8)) == count_question_marks(utf8);
 }
 
 void save_fault(const Fault *fault, struct Node *context)

@@ -37,6 +37,8 @@ text *fault_to_text(const Fault *fault);
 /* UTF-8 as text in the database's encoding, with `?` for what that cannot hold. For messages. */
 char *message_from_utf8(const char *utf8);
 
+bool server_can_hold(const char *utf8);
+
 /* UTF-8, as the library has it, to and from the database's encoding. */
 text *text_from_utf8(const char *utf8);
 char *server_from_utf8(const char *utf8);

@@ -23,6 +23,9 @@ void datum_summary(Arena *arena, Datum datum, Summary *summary);
 Element *datum_document(Arena *arena, Datum datum);
 Location datum_primary(Arena *arena, Datum datum);
 
+/* PIDF-LO as UTF-8 that the database's encoding can hold. */
+const char *document_text(Arena *arena, const Element *presence, bool indent);
+
 /* NULL with a fault when the document cannot be stored; the second raises it. */
 struct varlena *datum_try_store(Arena *arena, const Element *presence, Fault *fault);
 Datum datum_store(Arena *arena, const Element *presence);
@@ -32,6 +35,9 @@ Datum datum_with_place(Arena *arena, Datum source, const Place *place, bool keep
 
 /* document_derive, then stored. */
 Datum datum_derive(Arena *arena, const Location *source, const Derivation *derivation);
+
+/* Gives the copy that detoasting made, or NULL: index support functions must free it. */
+struct varlena *datum_key(Datum datum, StoredKey *key);
 
 /* The order of the btree class. */
 int datum_compare(Datum a, Datum b);

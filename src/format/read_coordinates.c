@@ -1,0 +1,229 @@
+/* The text of pos, posList and coordinates, as numbers with latitude first. */
+#include "format/number.h"
+#include "format/reading.h"
+
+typedef enum Axis {
+    AXIS_UNSAID,
+    AXIS_LATITUDE,
+    AXIS_LONGITUDE
+} Axis;
+
+typedef struct Coordinates {
+    int count;
+    double *numbers;
+    uint8_t *axes; /* what a hemisphere letter said of each */
+    bool has_comma, has_letter;
+} Coordinates;
+
+/* What follows the degrees of 37:46:30N, 37:46.5N or 37.8N; NULL if it is not that. */
+static const char *parse_hemisphere(const char *text, double *degrees, uint8_t *axis)
+{
+    double total = *degrees;
+    double parts_per_degree = 1;
+    if (total < 0)
+        return NULL;
+    while (*text == ':' && parts_per_degree < 3600) {
+        double part;
+        if (total != floor(total) || !is_digit(text[1]) ||
+            (text = number_parse(text + 1, &part)) == NULL || part >= 60)
+            return NULL;
+        total = total * 60 + part;
+        parts_per_degree *= 60;
+    }
+    if (*text == '\0' || strchr("NSEW", *text) == NULL)
+        return NULL;
+    *degrees = (*text == 'S' || *text == 'W' ? -total : total) / parts_per_degree + 0.0;
+    *axis = *text == 'N' || *text == 'S' ? AXIS_LATITUDE : AXIS_LONGITUDE;
+    return text + 1;
+}
+
+static bool ends_number(char c)
+{
+    return c == '\0' || c == ',' || is_blank(c);
+}
+
+/* As in 48,2: a comma between two runs of digits, neither of which has a point. */
+static bool is_decimal_comma(const char *number, const char *comma)
+{
+    const char *after = comma + 1 + strspn(comma + 1, "0123456789");
+    return after > comma + 1 && *after != '.' && *after != ':' && is_digit(comma[-1]) &&
+           memchr(number, '.', (size_t)(comma - number)) == NULL;
+}
+
+static bool refuse_word(Reader *reader, const Element *element, const char *word, const char *why)
+{
+    size_t length = strcspn(word, " \t\r\n");
+    return refuse(reader->fault, RULE_POSITION_UNREADABLE, element->line, "%s has \"%.*s\", %s",
+                  element->name, length < 60 ? (int)length : 60, word, why);
+}
+
+static bool parse_numbers(Reader *reader, const Element *element, Coordinates *list)
+{
+    const char *text = skip_blanks(text_or_empty(element));
+    size_t capacity = strlen(text) / 2 + 1;
+    list->numbers = ARENA_NEW(reader->arena, double, capacity);
+    list->axes = memset(arena_alloc(reader->arena, capacity), AXIS_UNSAID, capacity);
+
+    for (; *text != '\0'; list->count++) {
+        double *number = &list->numbers[list->count];
+        const char *end = number_parse(text, number);
+        if (end != NULL && !ends_number(*end)) {
+            end = *text != '-' ? parse_hemisphere(end, number, &list->axes[list->count]) : NULL;
+            list->has_letter = true;
+        }
+        if (end == NULL || !ends_number(*end))
+            return refuse_word(reader, element, text, "which is not a finite number");
+        /* The comma is gml:coordinates' own separator. */
+        if (*end == ',' && is_decimal_comma(text, end) && !text_equal(element->name, "coordinates"))
+            return refuse_word(reader, element, text, "which looks like a decimal comma");
+        text = skip_blanks(end);
+        if (*text == ',') {
+            list->has_comma = true;
+            text = skip_blanks(text + 1);
+        }
+    }
+    return true;
+}
+
+static bool ring_closes(const Coordinates *list, int stride)
+{
+    const double *last = list->numbers + list->count - stride;
+    for (int i = 0; i < stride; i++)
+        if (last[i] != list->numbers[i])
+            return false;
+    return true;
+}
+
+/* Whether one coordinate varies by no more than `spread` from vertex to vertex. */
+static bool stays_within(const Coordinates *list, int stride, int axis, double spread)
+{
+    for (int i = axis; i < list->count; i += stride)
+        if (fabs(list->numbers[i] - list->numbers[axis]) > spread)
+            return false;
+    return true;
+}
+
+typedef struct StrideFit {
+    bool divides, closes, is_compact;
+} StrideFit;
+
+static StrideFit stride_fit(const Coordinates *list, int stride, bool in_frame)
+{
+    const double compact_degrees = 2;
+    if (list->count % stride != 0 || list->count < 3 * stride)
+        return (StrideFit){0};
+    return (StrideFit){true, ring_closes(list, stride),
+                       !in_frame && stays_within(list, stride, 0, compact_degrees) &&
+                           stays_within(list, stride, 1, compact_degrees)};
+}
+
+/*
+ * Twelve numbers are six vertices or four, and senders do put altitudes under a 2D CRS. The stated
+ * stride holds unless the ring plainly has the other; 0 means that it is in doubt.
+ */
+static int choose_stride(const Coordinates *list, int stated, bool in_frame)
+{
+    int other = stated == 2 ? 3 : 2;
+    StrideFit as_stated = stride_fit(list, stated, in_frame);
+    StrideFit as_other = stride_fit(list, other, in_frame);
+    bool other_is_level = other == 3 && as_other.is_compact && stays_within(list, 3, 2, 0);
+    if (as_stated.closes || (as_stated.is_compact && !as_other.closes))
+        return stated;
+    if (as_other.closes || other_is_level)
+        return other;
+    return as_other.is_compact || list->count % stated != 0 ? 0 : stated;
+}
+
+static bool find_stride(Reader *reader, const Element *element, const Coordinates *list,
+                        int *stride)
+{
+    const Crs *crs = &reader->crs;
+    int stated = crs->stated_dimension != 0 ? crs->stated_dimension
+                 : crs->dimension != 0      ? crs->dimension
+                                            : 2 + (reader->shape == TAG_PRISM);
+    *stride = element->tag == TAG_POS ? list->count : choose_stride(list, stated, crs->in_frame);
+    if (*stride != 2 && *stride != 3)
+        return refuse(reader->fault, RULE_POSITION_UNREADABLE, element->line,
+                      element->tag == TAG_POS
+                          ? "%s \"%.80s\" is not a position of two or three numbers"
+                          : "%s \"%.80s\" does not divide into vertices as its srsName says",
+                      element->name, text_collapse(reader->arena, text_or_empty(element)));
+    if (crs->dimension != 0 && *stride != crs->dimension)
+        warn(reader->report, RULE_DIMENSION, element->line,
+             "%s has %d coordinates under a %dD srsName", element->name, *stride, crs->dimension);
+    return true;
+}
+
+static bool put_latitude_first(Reader *reader, const Element *element, double *position,
+                               const uint8_t *axes, int stride)
+{
+    bool says_latitude_first = axes[0] == AXIS_LATITUDE || axes[1] == AXIS_LONGITUDE;
+    bool says_longitude_first = axes[0] == AXIS_LONGITUDE || axes[1] == AXIS_LATITUDE;
+    if ((says_latitude_first && says_longitude_first) || (stride == 3 && axes[2] != AXIS_UNSAID) ||
+        (reader->crs.in_frame && (says_latitude_first || says_longitude_first)))
+        return refuse(reader->fault, RULE_POSITION_UNREADABLE, element->line,
+                      "%s \"%.80s\" has a hemisphere letter in the wrong place", element->name,
+                      text_collapse(reader->arena, element->text));
+    if (says_longitude_first || (reader->crs.longitude_first && !says_latitude_first)) {
+        double longitude = position[0];
+        position[0] = position[1];
+        position[1] = longitude;
+    }
+    return true;
+}
+
+static bool check_position(Reader *reader, const Element *element, const double *numbers,
+                           int stride)
+{
+    bool in_frame = reader->crs.in_frame;
+    Position position = {numbers[!in_frame], numbers[in_frame], stride == 3 ? numbers[2] : NAN};
+    if (position_check(position, in_frame, reader->fault))
+        return true;
+    Fault cause = *reader->fault;
+    refuse(reader->fault, RULE_POSITION_RANGE, element->line, "%s in %s", cause.message,
+           element->name);
+    reader->fault->hint = cause.hint;
+    return false;
+}
+
+/* gml:coordinates can redefine its separators; posList's count follows from its text. */
+static bool take_list_attributes(Reader *reader, Element *element)
+{
+    static const char *const usual[][2] = {{"decimal", "."}, {"cs", ","}, {"ts", " "}, {"count"}};
+    for (size_t i = 0; element->first != NULL && i < sizeof usual / sizeof *usual; i++) {
+        const Element *attribute = element_attribute(element, usual[i][0]);
+        if (attribute == NULL)
+            continue;
+        if (usual[i][1] != NULL && !text_equal(text_or_empty(attribute), usual[i][1]))
+            return refuse(reader->fault, RULE_POSITION_UNREADABLE, element->line,
+                          "%s has the unsupported separator %s=\"%.10s\"", element->name,
+                          attribute->name, text_or_empty(attribute));
+        element_remove(element, attribute);
+    }
+    return true;
+}
+
+bool read_coordinates(Reader *reader, Element *element)
+{
+    Coordinates list = {0};
+    int stride = 0;
+    if (!take_list_attributes(reader, element) || !parse_numbers(reader, element, &list) ||
+        !find_stride(reader, element, &list, &stride))
+        return false;
+    for (int i = 0; i < list.count; i += stride)
+        if (!put_latitude_first(reader, element, list.numbers + i, list.axes + i, stride) ||
+            !check_position(reader, element, list.numbers + i, stride))
+            return false;
+
+    if (list.has_comma || list.has_letter || text_equal(element->name, "coordinates"))
+        warn(reader->report, RULE_COORDINATE_FORM, element->line,
+             "%s \"%.60s\" is not a pos or posList of plain numbers", element->name,
+             text_collapse(reader->arena, text_or_empty(element)));
+    reader->crs.order_is_fixed = true;
+    if (element->tag != TAG_POS)
+        element->tag = stride == 3 ? TAG_POS_LIST_3D : TAG_POS_LIST_2D;
+    element->text = NULL;
+    element->numbers = list.numbers;
+    element->number_count = list.count;
+    return true;
+}

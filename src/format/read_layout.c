@@ -1,0 +1,300 @@
+/* Puts elements where the schema wants them, and adds the empty ones that it requires. */
+#include "format/derive.h"
+#include "format/reading.h"
+
+/* Which child of `parent` a misplaced element belongs under, or TAG_NONE. */
+static Tag home_of(Tag parent, const char *name)
+{
+    bool is_info = text_equal(name, "location-info");
+    if (parent == TAG_GEOPRIV)
+        return tag_of_child(TAG_LOCATION_INFO, name) != TAG_NONE ? TAG_LOCATION_INFO : TAG_NONE;
+    if (parent == TAG_RELATIVE_LOCATION)
+        return text_equal(name, "confidence") ? TAG_OFFSET : TAG_NONE;
+    if (parent == TAG_PRESENCE || parent == TAG_TUPLE) {
+        bool holds_location = is_info || text_equal(name, "geopriv");
+        if (parent == TAG_TUPLE)
+            return holds_location ? TAG_STATUS : TAG_NONE;
+        return holds_location || text_equal(name, "status") ? TAG_TUPLE : TAG_NONE;
+    }
+    return is_info && tag_may_hold(parent, TAG_GEOPRIV) ? TAG_GEOPRIV : TAG_NONE;
+}
+
+/* Elements that we add have line 0, so that no warning speaks of them. */
+static Element *make_home(Reader *reader, Element *parent, Tag tag)
+{
+    Element *home = tag != TAG_TUPLE ? element_child(parent, tag) : NULL;
+    if (home != NULL)
+        return home;
+    home = element_append(parent, raw_element(reader->arena, tag, 0));
+    home->tag = tag;
+    if (tag == TAG_TUPLE)
+        element_add_text(reader->arena, home, TAG_ID, GIVEN_TUPLE_ID);
+    return home;
+}
+
+static void move_holder_details(Element *presence, Element *tuple)
+{
+    for_each_taken (child, element_take_children(presence)) {
+        bool belongs = is_named(child, "timestamp") || is_named(child, "deviceID");
+        element_append(belongs ? tuple : presence, child);
+    }
+}
+
+void rehome_strays(Reader *reader, Element *parent)
+{
+    if (element_child(parent, TAG_EXTENSION) == NULL)
+        return;
+    Element strays = {0};
+    for_each_taken (child, element_take_children(parent)) {
+        bool is_stray = may_be_known(child) && home_of(parent->tag, child->name) != TAG_NONE;
+        element_append(is_stray ? &strays : parent, child);
+    }
+    if (strays.first == NULL)
+        return;
+
+    Element *home = make_home(reader, parent, home_of(parent->tag, strays.first->name));
+    for_each_taken (stray, strays.first) {
+        if (parent->line > 0)
+            warn(reader->report, RULE_ELEMENT_MISPLACED, stray->line,
+                 "%s stands directly in %s, and is read as part of a %s", stray->name,
+                 element_name(parent), element_name(home));
+        stray->after_blank = false;
+        element_append(home, stray);
+    }
+    if (home->tag == TAG_TUPLE)
+        move_holder_details(parent, home);
+}
+
+static void require_child(Reader *reader, Element *parent, Tag tag)
+{
+    if (element_child(parent, tag) != NULL)
+        return;
+    if (parent->line > 0)
+        warn(reader->report, RULE_ELEMENT_MISSING, parent->line, "%s has no %s",
+             element_name(parent), tags[tag].name);
+    element_add(reader->arena, parent, tag);
+}
+
+enum {
+    HAS_POSITION = 1,
+    HAS_ADDRESS = 2,
+    HAS_CONFIDENCE = 4,
+    HAS_DYNAMIC = 8,
+    HAS_OWN_MARKS = 16 /* attributes or stray text */
+};
+
+static unsigned contents_of(const Element *info)
+{
+    unsigned contents = 0;
+    for_each_child (child, info)
+        contents |= tag_is_shape(child->tag) || child->tag == TAG_RELATIVE_LOCATION ? HAS_POSITION
+                    : child->tag == TAG_CIVIC_ADDRESS                               ? HAS_ADDRESS
+                    : child->tag == TAG_CONFIDENCE                                  ? HAS_CONFIDENCE
+                    : child->tag == TAG_DYNAMIC                                     ? HAS_DYNAMIC
+                    : child->tag == TAG_ATTRIBUTE || child->tag == TAG_TEXT         ? HAS_OWN_MARKS
+                                                                                    : 0;
+    return contents;
+}
+
+/* Not if an address's confidence would become a shape's. */
+static bool can_merge(unsigned a, unsigned b)
+{
+    unsigned rated_address = HAS_ADDRESS | HAS_CONFIDENCE;
+    return (a & b) == 0 && !((a & rated_address) == rated_address && (b & HAS_POSITION) != 0) &&
+           !((b & rated_address) == rated_address && (a & HAS_POSITION) != 0);
+}
+
+/* The schema allows one location-info, so those that do not contradict the first join it. */
+static void merge_location_infos(Element *geopriv)
+{
+    Element *first = element_child(geopriv, TAG_LOCATION_INFO);
+    if (element_from(first->next, TAG_LOCATION_INFO) == NULL)
+        return;
+    unsigned merged = contents_of(first);
+    for_each_taken (child, element_take_children(geopriv)) {
+        bool is_further = child->tag == TAG_LOCATION_INFO && child != first;
+        if (!is_further || !can_merge(merged, contents_of(child))) {
+            element_append(geopriv, child);
+            continue;
+        }
+        merged |= contents_of(child);
+        for_each_taken (part, child->first)
+            element_append(first, part);
+    }
+    element_sort(first);
+}
+
+static bool refuse_locations(Reader *reader, const Element *element)
+{
+    return refuse(reader->fault, RULE_LIMIT, element->line,
+                  "the document has more than %d locations", MAX_LOCATIONS);
+}
+
+/* Each location-info that is left gets a geopriv of its own, with the same method and rules. */
+static bool split_geopriv(Reader *reader, Element *parent, Element *geopriv)
+{
+    Element infos = {0};
+    int count = 0;
+    for_each_taken (child, element_take_children(geopriv))
+        element_append(child->tag == TAG_LOCATION_INFO ? &infos : geopriv, child);
+    for_each_taken (info, infos.first) {
+        Element *part = element_add(reader->arena, parent, TAG_GEOPRIV);
+        part->line = geopriv->line;
+        element_append(part, info);
+        for_each_child (child, geopriv) {
+            if (++reader->copies > MAX_DOCUMENT_BYTES / 4)
+                return refuse(reader->fault, RULE_LIMIT, geopriv->line,
+                              "the document's text would be larger than 1 MiB");
+            element_add_copy(reader->arena, part, child);
+        }
+        element_sort(part);
+        if (++count > MAX_LOCATIONS)
+            return refuse_locations(reader, geopriv);
+    }
+    return true;
+}
+
+static bool split_geoprivs(Reader *reader, Element *parent)
+{
+    for_each_taken (child, element_take_children(parent)) {
+        const Element *info = element_child(child, TAG_LOCATION_INFO);
+        if (info == NULL || element_from(info->next, TAG_LOCATION_INFO) == NULL)
+            element_append(parent, child);
+        else if (!split_geopriv(reader, parent, child))
+            return false;
+    }
+    return true;
+}
+
+/* RFC 7035 itself shows the map in three places. */
+static void move_map(Reader *reader, Element *from, Element *info)
+{
+    Element *map = element_child(from, TAG_MAP);
+    Element *relative = map != NULL ? element_child(info, TAG_RELATIVE_LOCATION) : NULL;
+    if (relative == NULL || element_child(relative, TAG_MAP) != NULL)
+        return;
+    warn(reader->report, RULE_MAP_FORM, map->line, "map stands in %s, not in relative-location",
+         element_name(from));
+    element_remove(from, map);
+    element_append(relative, map);
+    element_sort(relative);
+}
+
+static void finish_geopriv(Reader *reader, Element *geopriv)
+{
+    require_child(reader, geopriv, TAG_LOCATION_INFO);
+    require_child(reader, geopriv, TAG_USAGE_RULES);
+    merge_location_infos(geopriv);
+    for_each_tagged (info, geopriv, TAG_LOCATION_INFO) {
+        move_map(reader, info, info);
+        move_map(reader, geopriv, info);
+    }
+}
+
+/* RFC 7035's prose has <map type="...">URL</map>. */
+static void finish_map(Reader *reader, Element *map)
+{
+    if (map->text == NULL || element_child(map, TAG_MAP_URL) != NULL)
+        return;
+    warn(reader->report, RULE_MAP_FORM, map->line, "map holds its URL directly, not in url");
+    Element *type = element_attribute(map, "type");
+    Element *url =
+        element_add_text(reader->arena, map, TAG_MAP_URL, text_collapse(reader->arena, map->text));
+    map->text = NULL;
+    if (type == NULL)
+        return;
+    element_remove(map, type);
+    const char *value = text_collapse(reader->arena, text_or_empty(type));
+    if (value[0] != '\0')
+        element_add_text(reader->arena, url, TAG_MEDIA_TYPE, value);
+}
+
+/* With one geopriv, a timestamp inside it or its status can only be the holder's. */
+static bool raise_timestamp(Reader *reader, Element *holder)
+{
+    Element *inner = holder->tag == TAG_TUPLE ? element_child(holder, TAG_STATUS) : holder;
+    Element *geopriv = element_child(inner, TAG_GEOPRIV);
+    if (element_child(holder, TAG_TIMESTAMP) != NULL || geopriv == NULL ||
+        element_from(geopriv->next, TAG_GEOPRIV) != NULL)
+        return true;
+    Element *places[] = {geopriv, inner, holder};
+    for (int i = 0; i < 3; i++)
+        for_each_child (stamp, places[i]) {
+            if (!is_named(stamp, "timestamp") || stamp->text == NULL)
+                continue;
+            warn(reader->report, RULE_ELEMENT_MISPLACED, stamp->line,
+                 "timestamp stands in %s, and is read as the %s's", element_name(places[i]),
+                 element_name(holder));
+            element_remove(places[i], stamp);
+            element_append(holder, stamp)->tag = TAG_TIMESTAMP;
+            return read_element(reader, stamp, holder->tag);
+        }
+    return true;
+}
+
+static bool at_most_one(Reader *reader, const Element *parent, Tag tag)
+{
+    int count = 0;
+    for_each_child (child, parent) {
+        count += tag == TAG_POINT ? tag_is_shape(child->tag) : child->tag == tag;
+        if (count > 1)
+            return refuse(reader->fault, RULE_RELATIVE_AMBIGUOUS, child->line,
+                          "%s has more than one %s", element_name(parent),
+                          tag == TAG_POINT ? "shape" : tags[tag].name);
+    }
+    return true;
+}
+
+static void finish_address(Reader *reader, Element *address)
+{
+    for_each_tagged (field, address, TAG_EXTENSION) {
+        if (field->text != NULL)
+            field->text = text_collapse(reader->arena, field->text);
+        if (field->vocabulary == VOCABULARY_DIALECT)
+            field->uri = vocabularies[VOCABULARY_CIVIC].uri;
+    }
+}
+
+/* The drafts require an srsName, which says nothing. */
+static void finish_dynamic(Element *dynamic)
+{
+    const Element *crs = element_attribute(dynamic, "srsName");
+    if (crs != NULL && crs_is_wgs84(text_or_empty(crs)))
+        element_remove(dynamic, crs);
+}
+
+bool finish_layout(Reader *reader, Element *element)
+{
+    switch (element->tag) {
+    case TAG_TUPLE:
+        require_child(reader, element, TAG_STATUS);
+        return raise_timestamp(reader, element);
+    case TAG_DEVICE:
+        require_child(reader, element, TAG_DEVICE_ID);
+        return split_geoprivs(reader, element) && raise_timestamp(reader, element);
+    case TAG_PERSON:
+        return split_geoprivs(reader, element) && raise_timestamp(reader, element);
+    case TAG_STATUS:
+        return split_geoprivs(reader, element);
+    case TAG_RELATIVE_LOCATION:
+        return at_most_one(reader, element, TAG_REFERENCE) &&
+               at_most_one(reader, element, TAG_OFFSET);
+    case TAG_REFERENCE:
+    case TAG_OFFSET:
+        return at_most_one(reader, element, TAG_POINT);
+    case TAG_GEOPRIV:
+        finish_geopriv(reader, element);
+        return true;
+    case TAG_MAP:
+        finish_map(reader, element);
+        return true;
+    case TAG_CIVIC_ADDRESS:
+        finish_address(reader, element);
+        return true;
+    case TAG_DYNAMIC:
+        finish_dynamic(element);
+        return true;
+    default:
+        return true;
+    }
+}

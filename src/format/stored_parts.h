@@ -1,0 +1,27 @@
+/* The two sections of the stored form that hold content: a place, and a tree. */
+#ifndef PIDFLO_STORED_PARTS_H
+#define PIDFLO_STORED_PARTS_H
+
+#include "format/document.h"
+#include "format/stored_codec.h"
+
+/* All but the time. With no arena, a ring's vertices are not read, and the cursor stops there. */
+void put_place(Sink *out, const Place *place);
+void get_place(Cursor *cursor, Arena *arena, Place *place);
+
+/* What writing a tree saw of the limits on its text. */
+typedef struct TreeExtent {
+    int depth;
+    int attribute_count;
+} TreeExtent;
+
+/*
+ * The shape, confidence, Dynamic and timestamp of `lifted` (may be NULL) are left out, as the place
+ * holds them. Stops soon after `out` is longer than `limit`.
+ */
+TreeExtent put_tree(Sink *out, const Element *presence, const Location *lifted, size_t limit);
+
+/* Puts `place` back where it was lifted from. The cursor is damaged if the tree is not sound. */
+Element *get_tree(Cursor *cursor, Arena *arena, const Place *place);
+
+#endif

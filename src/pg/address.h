@@ -1,0 +1,15 @@
+/* Civic addresses as jsonb of strings, keyed by element name. */
+#ifndef PIDFLO_ADDRESS_H
+#define PIDFLO_ADDRESS_H
+
+#include "pg/jsonb_build.h"
+
+#include "format/element.h"
+
+/* Adds the object for a civicAddress as the builder's next value. */
+void address_to_json(JsonBuilder *json, Arena *arena, const Element *address);
+
+/* A canonical civicAddress. Raises an error for jsonb of any other form. */
+Element *address_from_jsonb(Arena *arena, Jsonb *fields);
+
+#endif
