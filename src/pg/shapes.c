@@ -1,0 +1,131 @@
+/* The primary location's shape: its parameters, its figures, and as PostGIS geometry. */
+#include "pg/datum.h"
+#include "pg/footprint.h"
+#include "pg/row.h"
+
+#include "core/geodesy.h"
+#include "core/solid.h"
+
+static Figures figures_argument(FunctionCallInfo fcinfo)
+{
+    Summary summary;
+    datum_summary(NULL, PG_GETARG_DATUM(0), &summary);
+    return summary.figures;
+}
+
+SQL_FUNCTION(pidflo_kind)
+{
+    Summary summary;
+    datum_summary(NULL, PG_GETARG_DATUM(0), &summary);
+    return return_string(fcinfo, shape_traits[summary.place.shape.kind].name);
+}
+
+SQL_FUNCTION(pidflo_shape)
+{
+    Summary summary;
+    datum_summary(NULL, PG_GETARG_DATUM(0), &summary);
+    const Shape *shape = &summary.place.shape;
+    if (shape->kind == SHAPE_NONE)
+        PG_RETURN_NULL();
+
+    Row row = {0};
+    row_add_string(&row, shape_traits[shape->kind].name);
+    row_add_number(&row, shape->center.x);
+    row_add_number(&row, shape->center.y);
+    row_add_number(&row, shape->center.z);
+    for (int i = 0; i < MEASURE_COUNT; i++)
+        row_add_number(&row, shape->measures[i]);
+    return row_return(fcinfo, &row);
+}
+
+SQL_FUNCTION(pidflo_longitude)
+{
+    return return_number(fcinfo, figures_argument(fcinfo).centroid.x);
+}
+
+SQL_FUNCTION(pidflo_latitude)
+{
+    return return_number(fcinfo, figures_argument(fcinfo).centroid.y);
+}
+
+SQL_FUNCTION(pidflo_altitude)
+{
+    return return_number(fcinfo, figures_argument(fcinfo).centroid.z);
+}
+
+SQL_FUNCTION(pidflo_uncertainty)
+{
+    return return_number(fcinfo, figures_argument(fcinfo).uncertainty);
+}
+
+SQL_FUNCTION(pidflo_vertical_uncertainty)
+{
+    return return_number(fcinfo, figures_argument(fcinfo).vertical_uncertainty);
+}
+
+SQL_FUNCTION(pidflo_area)
+{
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Summary summary;
+    datum_summary(arena, PG_GETARG_DATUM(0), &summary);
+    if (summary.place.shape.kind == SHAPE_NONE)
+        PG_RETURN_NULL();
+    PG_RETURN_FLOAT8(shape_area(arena, &summary.place.shape));
+}
+
+SQL_FUNCTION(pidflo_point)
+{
+    Position centroid = figures_argument(fcinfo).centroid;
+    if (!is_known(centroid.x))
+        PG_RETURN_NULL();
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Geometry point = geometry_point(arena, centroid);
+    return postgis_write(postgis_for_result(fcinfo), arena, &point, SRID_WGS84);
+}
+
+/* Also the cast, which has no second argument. */
+SQL_FUNCTION(pidflo_geometry)
+{
+    int segments = PG_NARGS() > 1 ? segments_argument(fcinfo, 1, MAX_SEGMENTS) : DEFAULT_SEGMENTS;
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Summary summary;
+    datum_summary(arena, PG_GETARG_DATUM(0), &summary);
+    if (summary.place.shape.kind == SHAPE_NONE)
+        PG_RETURN_NULL();
+    Postgis *postgis = postgis_for_result(fcinfo);
+    Geometry footprint = footprint_of(postgis, arena, &summary.place.shape, segments);
+    return postgis_write(postgis, arena, &footprint, SRID_WGS84);
+}
+
+SQL_FUNCTION(pidflo_to_geography)
+{
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Summary summary;
+    datum_summary(arena, PG_GETARG_DATUM(0), &summary);
+    /* Geography takes a ring's small side for its inside. */
+    if (summary.place.shape.kind == SHAPE_NONE || summary.figures.uncertainty >= HALF_MERIDIAN / 2)
+        PG_RETURN_NULL();
+    Postgis *postgis = postgis_for_result(fcinfo);
+    Geometry footprint = footprint_uncut(postgis, arena, &summary.place.shape, DEFAULT_SEGMENTS);
+    return postgis_write(postgis, arena, &footprint, SRID_WGS84);
+}
+
+SQL_FUNCTION(pidflo_geometry_3d)
+{
+    int segments = segments_argument(fcinfo, 1, MAX_SOLID_SEGMENTS);
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Summary summary;
+    datum_summary(arena, PG_GETARG_DATUM(0), &summary);
+    const Shape *shape = &summary.place.shape;
+    if (!shape_has_altitude(shape))
+        PG_RETURN_NULL();
+    Postgis *postgis = postgis_for_result(fcinfo);
+    Geometry footprint = footprint_of(postgis, arena, shape, segments);
+    Geometry solid = shape_solid(arena, shape, &footprint, segments);
+    return postgis_write(postgis, arena, &solid, SRID_WGS84);
+}
