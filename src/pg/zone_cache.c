@@ -1,0 +1,122 @@
+#include "pg/zone_cache.h"
+
+#include "pg/postgis.h"
+
+#include "common/hashfn.h"
+#include "nodes/primnodes.h"
+#include "utils/lsyscache.h"
+#include "utils/memutils.h"
+
+enum {
+    MOST_ZONES = 1024,
+    MOST_BYTES = 128 << 20,
+    HASHED_BYTES = 48 /* a toast pointer, or a geometry's size, box and first point */
+};
+
+/* Everything of an entry is in its own memory context. */
+typedef struct Entry {
+    MemoryContext context;
+    Size bytes;
+    struct varlena *key; /* the argument as it came: a toasted one is known without fetching it */
+    Zone zone;
+    Scratch memory;
+} Entry;
+
+typedef struct ZoneCache {
+    MemoryContext context;
+    Postgis *postgis;
+    bool is_constant;
+    int count;
+    Size bytes;
+    uint32 evictions;
+    uint32 hashes[MOST_ZONES];
+    Entry *entries[MOST_ZONES];
+} ZoneCache;
+
+/* A parameter will not do: PL/pgSQL keeps a call's state while its variables change. */
+static bool argument_is_constant(const FmgrInfo *function, int n)
+{
+    const Node *call = function->fn_expr;
+    return call != NULL && IsA(call, FuncExpr) &&
+           IsA(list_nth(((const FuncExpr *)call)->args, n), Const);
+}
+
+static ZoneCache *cache_for(FmgrInfo *function, int n)
+{
+    if (function->fn_extra == NULL) {
+        Oid *types = NULL;
+        int count = 0;
+        get_func_signature(function->fn_oid, &types, &count);
+        ZoneCache *cache = MemoryContextAllocZero(function->fn_mcxt, sizeof(ZoneCache));
+        cache->context = function->fn_mcxt;
+        cache->postgis = postgis_for_type(types[n], cache->context);
+        cache->is_constant = argument_is_constant(function, n);
+        function->fn_extra = cache;
+    }
+    return function->fn_extra;
+}
+
+/* Until the cache adopts it, an error frees the entry with the current context. */
+static Entry *entry_prepare(Postgis *postgis, const struct varlena *key)
+{
+    struct varlena *geometry = pg_detoast_datum(unconstify(struct varlena *, key));
+    MemoryContext context =
+        AllocSetContextCreate(CurrentMemoryContext, "pidflo region", ALLOCSET_SMALL_SIZES);
+    MemoryContext caller = MemoryContextSwitchTo(context);
+    Entry *entry = palloc(sizeof(Entry));
+    entry->context = context;
+    entry->key = memcpy(palloc(VARSIZE_ANY(key)), key, VARSIZE_ANY(key));
+
+    Arena *arena = scratch_arena(&entry->memory);
+    Geometry region = postgis_read(postgis, arena, PointerGetDatum(geometry));
+    Fault fault;
+    if (!zone_prepare(arena, &region, &entry->zone, &fault))
+        raise_fault(&fault);
+    MemoryContextSwitchTo(caller);
+    entry->bytes = MemoryContextMemAllocated(context, true);
+    return entry;
+}
+
+/* Any one: dropping the oldest would miss every time in a join that goes round too many regions. */
+static void evict(ZoneCache *cache)
+{
+    int victim = (int)(hash_bytes_uint32(cache->evictions++) % (uint32)cache->count);
+    cache->bytes -= cache->entries[victim]->bytes;
+    MemoryContextDelete(cache->entries[victim]->context);
+    cache->count--;
+    cache->entries[victim] = cache->entries[cache->count];
+    cache->hashes[victim] = cache->hashes[cache->count];
+}
+
+static void adopt(ZoneCache *cache, Entry *entry, uint32 hash)
+{
+    while (cache->count == MOST_ZONES ||
+           (cache->count > 0 && cache->bytes + entry->bytes > MOST_BYTES))
+        evict(cache);
+    MemoryContextSetParent(entry->context, cache->context);
+    cache->bytes += entry->bytes;
+    cache->hashes[cache->count] = hash;
+    cache->entries[cache->count++] = entry;
+}
+
+const Zone *zone_argument(FunctionCallInfo fcinfo, int n)
+{
+    ZoneCache *cache = cache_for(fcinfo->flinfo, n);
+    if (cache->is_constant && cache->count > 0)
+        return &cache->entries[0]->zone;
+
+    /* A pointer to memory says nothing about what is there now. */
+    struct varlena *key = PG_GETARG_RAW_VARLENA_P(n);
+    if (VARATT_IS_EXTERNAL(key) && !VARATT_IS_EXTERNAL_ONDISK(key))
+        key = pg_detoast_datum(key);
+    Size size = VARSIZE_ANY(key);
+    uint32 hash = hash_bytes((const unsigned char *)key, (int)Min(size, HASHED_BYTES));
+    for (int i = 0; i < cache->count; i++)
+        if (cache->hashes[i] == hash && VARSIZE_ANY(cache->entries[i]->key) == size &&
+            memcmp(cache->entries[i]->key, key, size) == 0)
+            return &cache->entries[i]->zone;
+
+    Entry *entry = entry_prepare(cache->postgis, key);
+    adopt(cache, entry, hash);
+    return &entry->zone;
+}

@@ -1,0 +1,12 @@
+/* Regions, prepared once for all the rows that one call in a query sees. */
+#ifndef PIDFLO_ZONE_CACHE_H
+#define PIDFLO_ZONE_CACHE_H
+
+#include "pg/call.h"
+
+#include "core/zone.h"
+
+/* The geometry in argument `n`. It is good until the next call. Takes fn_extra for itself. */
+const Zone *zone_argument(FunctionCallInfo fcinfo, int n);
+
+#endif
