@@ -32,7 +32,6 @@ static void point_from_frame(Position *point, void *context)
     double up = point->x * mapping->angle.sin + point->y * mapping->angle.cos;
     point->x = mapping->origin.x + mapping->scale.x * right;
     point->y = mapping->origin.y + mapping->scale.y * up;
-    mapping->is_sound &= isfinite(point->x) && isfinite(point->y);
 }
 
 bool map_from_frame(const Map *map, Geometry *geometry)
