@@ -47,7 +47,8 @@ typedef struct KnownCrs {
 static const KnownCrs known_crss[] = {
     {CRS_2D, "EPSG", "4326", false, false, 2},  {CRS_3D, "EPSG", "4979", false, false, 3},
     {CRS_FRAME_2D, NULL, NULL, true, false, 2}, {CRS_FRAME_3D, NULL, NULL, true, false, 3},
-    {"CRS84", "OGC", "CRS84", false, true, 2},  {"CRS:84", "OGC", "CRS84h", false, true, 0},
+    {"CRS84", "crs:OGC", "CRS84", false, true, 2},
+    {"OGC:CRS84", "crs/OGC", "CRS84", false, true, 2},  {"CRS:84", NULL, NULL, false, true, 2},
 };
 
 static const KnownCrs *find_crs(const char *name)
