@@ -59,10 +59,11 @@ CREATE FUNCTION pidflo_from_map_uncut(loc pidflo, geom geometry, anchor geometry
 COMMENT ON FUNCTION pidflo_from_map_uncut IS
     'Internal: pidflo_from_map for straight edges, with longitudes that run on past 180.';
 
+-- ST_WrapX takes no triangle or surface, so those become polygons first.
 CREATE FUNCTION pidflo_cut_at_antimeridian(geom geometry) RETURNS geometry
     LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 50
-RETURN CASE WHEN ST_XMax(geom) > 180 THEN ST_WrapX(geom, 180, -360)
-            WHEN ST_XMin(geom) < -180 THEN ST_WrapX(geom, -180, 360)
+RETURN CASE WHEN ST_XMax(geom) > 180 THEN ST_WrapX(ST_ForceSFS(geom), 180, -360)
+            WHEN ST_XMin(geom) < -180 THEN ST_WrapX(ST_ForceSFS(geom), -180, 360)
             ELSE geom END;
 COMMENT ON FUNCTION pidflo_cut_at_antimeridian IS
     'Internal: splits off what lies past longitude 180, and moves it to the other side.';

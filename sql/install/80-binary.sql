@@ -8,7 +8,7 @@ COMMENT ON FUNCTION pidflo_from_tlv IS
     'know them.';
 
 CREATE FUNCTION pidflo_as_tlv(loc pidflo) RETURNS bytea
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 150;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
 COMMENT ON FUNCTION pidflo_as_tlv IS
     'The location as RFC 7035 TLVs: baseline, reference, offset and map. The country, time, method, '
     'confidence and rules have no TLV; anything that does not fit is an error.';
@@ -20,7 +20,7 @@ COMMENT ON FUNCTION pidflo_from_dhcp IS
     '63 in version 6.';
 
 CREATE FUNCTION pidflo_as_dhcp(loc pidflo, option integer) RETURNS bytea
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 250;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
 COMMENT ON FUNCTION pidflo_as_dhcp IS
     'The address as DHCP option 99 or 36, or the smallest box around the position as option 123, '
     '144 or 63. Anything that does not fit is an error.';

@@ -53,8 +53,8 @@ bool tlv_next(TlvStream *stream, size_t width, Tlv *tlv, Fault *fault)
     size_t length = big_endian_read(rest.data + width, width);
     tlv_take(stream, 2 * width);
     if (length > stream->rest.length)
-        return fault_set(fault, FAULT_BINARY, "truncated after %zu bytes of its length, %zu",
-                         stream->rest.length, length);
+        return fault_set(fault, FAULT_BINARY, "truncated: its length is %zu, with %zu to follow",
+                         length, stream->rest.length);
     tlv->value = tlv_take(stream, length);
     return true;
 }

@@ -1,18 +1,11 @@
 #include "offsets.h"
 
 #include "check.h"
-
-static double near_limit(double limit)
-{
-    double gap = random_below(4) == 0 ? 0 : random_between(0, 0.005);
-    return random_below(2) ? limit - gap : gap - limit;
-}
+#include "places.h"
 
 Position random_origin(void)
 {
-    Position origin;
-    origin.x = random_below(4) == 0 ? near_limit(180) : random_between(-180, 180);
-    origin.y = random_below(4) == 0 ? near_limit(90) : random_between(-90, 90);
+    Position origin = random_place();
     origin.z = random_below(2) ? random_between(-100, 4000) : NAN;
     return origin;
 }
