@@ -1,0 +1,189 @@
+/* The GiST class. A key is a bytea, so that a leaf's can be shorter than a page's. */
+#include "pg/index_query.h"
+
+#include "core/index_packing.h"
+
+#include "access/gist.h"
+#include "utils/sortsupport.h"
+
+enum {
+    /* Of leaf entries, which take 52 bytes each. Only a sorted build splits so many. */
+    MORE_THAN_A_PAGE = BLCKSZ / 48
+};
+
+static void read_key(Datum datum, IndexKey *key)
+{
+    /* Far too short to have been compressed. */
+    const struct varlena *value = (const struct varlena *)DatumGetPointer(datum);
+    if (!key_read((const uint8_t *)VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value), key))
+        ereport(ERROR, (errcode(ERRCODE_INDEX_CORRUPTED),
+                        errmsg("index key is damaged or from a later version of pidflo"),
+                        errhint("REINDEX the index.")));
+}
+
+static Datum store_key(const IndexKey *key, size_t (*write)(uint8_t *, const IndexKey *))
+{
+    bytea *value = palloc(VARHDRSZ + KEY_MAX_BYTES);
+    SET_VARSIZE(value, VARHDRSZ + write((uint8_t *)VARDATA(value), key));
+    return PointerGetDatum(value);
+}
+
+static const GISTENTRY *entry_argument(FunctionCallInfo fcinfo, int n)
+{
+    return (const GISTENTRY *)PG_GETARG_POINTER(n);
+}
+
+SQL_FUNCTION(pidflo_gist_compress)
+{
+    const GISTENTRY *entry = entry_argument(fcinfo, 0);
+    if (!entry->leafkey)
+        PG_RETURN_POINTER(entry);
+    Scratch scratch;
+    IndexKey key = location_key(scratch_arena(&scratch), entry->key);
+    GISTENTRY *leaf = palloc(sizeof *leaf);
+    gistentryinit(*leaf, store_key(&key, key_write_leaf), entry->rel, entry->page, entry->offset,
+                  false);
+    PG_RETURN_POINTER(leaf);
+}
+
+/* A leaf's key decides each operator alone. */
+SQL_FUNCTION(pidflo_gist_consistent)
+{
+    IndexKey key;
+    read_key(entry_argument(fcinfo, 0)->key, &key);
+    *(bool *)PG_GETARG_POINTER(4) = false;
+    switch (PG_GETARG_UINT16(2)) {
+    case STRATEGY_OVERLAPS:
+        PG_RETURN_BOOL(key_box_overlaps(
+            &key.footprint, &query_geometry_argument(fcinfo, 1, PG_GETARG_OID(3))->box));
+    case STRATEGY_DURING:
+        PG_RETURN_BOOL(key_may_be_during(&key, period_of_range(PG_GETARG_DATUM(1))));
+    case STRATEGY_SEARCH:
+        PG_RETURN_BOOL(search_may_match(search_of_datum(PG_GETARG_DATUM(1)), &key));
+    default:
+        elog(ERROR, "unrecognized strategy number: %d", PG_GETARG_UINT16(2));
+    }
+}
+
+/* Where the distance is NULL this gives infinity, and the recheck sorts the row last. */
+SQL_FUNCTION(pidflo_gist_distance)
+{
+    IndexKey key;
+    read_key(entry_argument(fcinfo, 0)->key, &key);
+    const QueryGeometry *query = query_geometry_argument(fcinfo, 1, PG_GETARG_OID(3));
+    *(bool *)PG_GETARG_POINTER(4) = true;
+    if (!query_has_point(query) || !key_has_position(&key))
+        PG_RETURN_FLOAT8(INFINITY);
+    PG_RETURN_FLOAT8(distance_at_least(&query->origin, &key.centroid));
+}
+
+SQL_FUNCTION(pidflo_gist_union)
+{
+    const GistEntryVector *entries = (const GistEntryVector *)PG_GETARG_POINTER(0);
+    IndexKey all, next;
+    read_key(entries->vector[0].key, &all);
+    for (int i = 1; i < entries->n; i++) {
+        read_key(entries->vector[i].key, &next);
+        key_include(&all, &next);
+    }
+    *(int *)PG_GETARG_POINTER(1) = VARHDRSZ + KEY_MAX_BYTES;
+    return store_key(&all, key_write);
+}
+
+SQL_FUNCTION(pidflo_gist_same)
+{
+    IndexKey a, b;
+    read_key(PG_GETARG_DATUM(0), &a);
+    read_key(PG_GETARG_DATUM(1), &b);
+    uint8_t first[KEY_MAX_BYTES], second[KEY_MAX_BYTES];
+    key_write(first, &a);
+    bool *result = (bool *)PG_GETARG_POINTER(2);
+    *result = memcmp(first, second, key_write(second, &b)) == 0;
+    PG_RETURN_POINTER(result);
+}
+
+SQL_FUNCTION(pidflo_gist_penalty)
+{
+    IndexKey page, added;
+    read_key(entry_argument(fcinfo, 0)->key, &page);
+    read_key(entry_argument(fcinfo, 1)->key, &added);
+    float *result = (float *)PG_GETARG_POINTER(2);
+    *result = (float)packing_penalty(&page, &added);
+    PG_RETURN_POINTER(result);
+}
+
+/* Fills one side of a split with the keys at `positions`, and gives their union. */
+static Datum fill_side(const IndexKey *keys, const int *positions, int count, OffsetNumber *side)
+{
+    IndexKey all = keys[positions[0]];
+    for (int i = 0; i < count; i++) {
+        side[i] = (OffsetNumber)(FirstOffsetNumber + positions[i]);
+        key_include(&all, &keys[positions[i]]);
+    }
+    return store_key(&all, key_write);
+}
+
+SQL_FUNCTION(pidflo_gist_picksplit)
+{
+    const GistEntryVector *entries = (const GistEntryVector *)PG_GETARG_POINTER(0);
+    GIST_SPLITVEC *split = (GIST_SPLITVEC *)PG_GETARG_POINTER(1);
+    int count = entries->n - FirstOffsetNumber;
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    IndexKey *keys = ARENA_NEW(arena, IndexKey, count);
+    for (int i = 0; i < count; i++)
+        read_key(entries->vector[FirstOffsetNumber + i].key, &keys[i]);
+
+    int *order = ARENA_NEW(arena, int, count);
+    bool is_run = count > MORE_THAN_A_PAGE && GIST_LEAF(&entries->vector[FirstOffsetNumber]);
+    split->spl_nleft = packing_split(arena, keys, count, is_run, order);
+    split->spl_nright = count - split->spl_nleft;
+    /* With further columns in the index, the server may move entries across. */
+    split->spl_left = palloc(sizeof(OffsetNumber) * (size_t)count);
+    split->spl_right = palloc(sizeof(OffsetNumber) * (size_t)count);
+    split->spl_ldatum = fill_side(keys, order, split->spl_nleft, split->spl_left);
+    split->spl_rdatum =
+        fill_side(keys, order + split->spl_nleft, split->spl_nright, split->spl_right);
+    arena_release(arena);
+    PG_RETURN_POINTER(split);
+}
+
+static int compare_keys(Datum left, Datum right, SortSupport sort)
+{
+    IndexKey a, b;
+    read_key(left, &a);
+    read_key(right, &b);
+    uint64_t first = packing_order(&a), second = packing_order(&b);
+    if (first != second)
+        return first < second ? -1 : 1;
+    return (a.first > b.first) - (a.first < b.first);
+}
+
+static Datum abbreviate(Datum datum, SortSupport sort)
+{
+    IndexKey key;
+    read_key(datum, &key);
+    return (Datum)(packing_order(&key) >> (64 - BITS_PER_BYTE * sizeof(Datum)));
+}
+
+static int compare_abbreviations(Datum left, Datum right, SortSupport sort)
+{
+    return (left > right) - (left < right);
+}
+
+static bool never_abandon(int count, SortSupport sort)
+{
+    return false;
+}
+
+SQL_FUNCTION(pidflo_gist_sortsupport)
+{
+    SortSupport sort = (SortSupport)PG_GETARG_POINTER(0);
+    sort->comparator = sort->abbreviate ? compare_abbreviations : compare_keys;
+    if (sort->abbreviate) {
+        sort->abbrev_converter = abbreviate;
+        sort->abbrev_abort = never_abandon;
+        sort->abbrev_full_comparator = compare_keys;
+    }
+    PG_RETURN_VOID();
+}

@@ -1,0 +1,224 @@
+/* The conditions, as a scan without the index tests them. No position, or no time, is false. */
+#include "pg/index_query.h"
+
+#include "pg/footprint.h"
+#include "pg/motion.h"
+
+#include "core/geodesy.h"
+
+#include "utils/timestamp.h"
+
+static const QueryGeometry *geometry_argument(FunctionCallInfo fcinfo, int n)
+{
+    return query_geometry_argument(fcinfo, n, InvalidOid);
+}
+
+static bool is_strictly_inside(Extent inner, Extent outer)
+{
+    return outer.low < inner.low && inner.high < outer.high;
+}
+
+/* `outer` was rounded outward by less than one step, so this is inside the exact box too. */
+static bool box_is_inside(const KeyBox *inner, const KeyBox *outer)
+{
+    return is_strictly_inside(inner->longitude, outer->longitude) &&
+           is_strictly_inside(inner->latitude, outer->latitude);
+}
+
+static bool box_overlaps(Datum location, const KeyBox *box)
+{
+    Summary summary;
+    datum_summary(NULL, location, &summary);
+    if (summary.place.shape.kind == SHAPE_NONE)
+        return false;
+    KeyBox around = key_box_around(&summary.figures);
+    if (!key_box_overlaps(&around, box))
+        return false;
+    if (box_is_inside(&around, box))
+        return true;
+
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    datum_summary(arena, location, &summary);
+    KeyBox footprint = key_box_of_shape(arena, &summary.place.shape);
+    return key_box_overlaps(&footprint, box);
+}
+
+SQL_FUNCTION(pidflo_box_overlaps)
+{
+    PG_RETURN_BOOL(box_overlaps(PG_GETARG_DATUM(0), &geometry_argument(fcinfo, 1)->box));
+}
+
+SQL_FUNCTION(pidflo_box_overlaps_commuted)
+{
+    PG_RETURN_BOOL(box_overlaps(PG_GETARG_DATUM(1), &geometry_argument(fcinfo, 0)->box));
+}
+
+SQL_FUNCTION(pidflo_box_diagonal)
+{
+    Summary summary;
+    datum_summary(NULL, PG_GETARG_DATUM(0), &summary);
+    if (summary.place.shape.kind == SHAPE_NONE)
+        PG_RETURN_NULL();
+    KeyBox box = key_box_around(&summary.figures);
+    Position ends[] = {{box.longitude.low, box.latitude.low, NAN},
+                       {box.longitude.high, box.latitude.high, NAN}};
+    Line line = {.count = 2, .points = ends};
+    Geometry diagonal = {.type = GEOMETRY_LINESTRING, .line_count = 1, .lines = &line};
+    Scratch scratch;
+    return postgis_write(postgis_for_result(fcinfo), scratch_arena(&scratch), &diagonal,
+                         SRID_WGS84);
+}
+
+SQL_FUNCTION(pidflo_during)
+{
+    Summary summary;
+    datum_summary(NULL, PG_GETARG_DATUM(0), &summary);
+    Period period = period_of_range(PG_GETARG_DATUM(1));
+    PG_RETURN_BOOL(summary.place.has_time && period.first <= summary.place.time &&
+                   summary.place.time <= period.last);
+}
+
+/* False when either side has none. */
+static bool read_points(Datum location, const QueryGeometry *query, Position *centroid)
+{
+    if (!query_has_point(query))
+        return false;
+    Summary summary;
+    datum_summary(NULL, location, &summary);
+    *centroid = summary.figures.centroid;
+    return summary.place.shape.kind != SHAPE_NONE;
+}
+
+static Datum return_distance(FunctionCallInfo fcinfo, int location, int geometry)
+{
+    const QueryGeometry *query = geometry_argument(fcinfo, geometry);
+    Position centroid;
+    if (!read_points(PG_GETARG_DATUM(location), query, &centroid))
+        PG_RETURN_NULL();
+    PG_RETURN_FLOAT8(geodesic_distance(centroid, query_point(query)));
+}
+
+SQL_FUNCTION(pidflo_point_distance)
+{
+    return return_distance(fcinfo, 0, 1);
+}
+
+SQL_FUNCTION(pidflo_point_distance_commuted)
+{
+    return return_distance(fcinfo, 1, 0);
+}
+
+static double metres_argument(FunctionCallInfo fcinfo, int n)
+{
+    double metres = PG_GETARG_FLOAT8(n);
+    if (isnan(metres))
+        ereport(ERROR,
+                (errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("metres must not be NaN")));
+    return metres;
+}
+
+SQL_FUNCTION(pidflo_point_dwithin)
+{
+    const QueryGeometry *query = geometry_argument(fcinfo, 1);
+    double metres = metres_argument(fcinfo, 2);
+    Position centroid;
+    if (!read_points(PG_GETARG_DATUM(0), query, &centroid))
+        PG_RETURN_BOOL(false);
+    KeyBox box = key_box_of_point(centroid);
+    PG_RETURN_BOOL(may_be_within(&query->origin, &box, metres) &&
+                   geodesic_distance(centroid, query_point(query)) <= metres);
+}
+
+/* Boxes settle most cases. The rest are PostGIS's. */
+static bool shape_intersects(Arena *arena, const Shape *shape, const Figures *figures,
+                             QueryGeometry *query, Datum geometry)
+{
+    KeyBox around = key_box_around(figures);
+    if (!key_box_overlaps(&around, &query->box))
+        return false;
+    if (query->is_rectangle && box_is_inside(&around, &query->box))
+        return true;
+    Geometry footprint = footprint_of(query->postgis, arena, shape, DEFAULT_SEGMENTS);
+    if (!OidIsValid(query->intersects.fn_oid))
+        postgis_find(query->postgis, "st_intersects", 2, &query->intersects);
+    return DatumGetBool(FunctionCall2(&query->intersects,
+                                      postgis_write(query->postgis, arena, &footprint, query->srid),
+                                      geometry));
+}
+
+SQL_FUNCTION(pidflo_intersects)
+{
+    QueryGeometry *query = query_geometry_argument(fcinfo, 1, InvalidOid);
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Summary summary;
+    datum_summary(arena, PG_GETARG_DATUM(0), &summary);
+    PG_RETURN_BOOL(
+        summary.place.shape.kind != SHAPE_NONE &&
+        shape_intersects(arena, &summary.place.shape, &summary.figures, query, PG_GETARG_DATUM(1)));
+}
+
+static int64 max_age_argument(FunctionCallInfo fcinfo, int n)
+{
+    return PG_ARGISNULL(n) ? NO_MAX_AGE : max_age_micros(PG_GETARG_INTERVAL_P(n));
+}
+
+SQL_FUNCTION(pidflo_intersects_at)
+{
+    if (PG_ARGISNULL(0) || PG_ARGISNULL(1) || PG_ARGISNULL(2))
+        PG_RETURN_NULL();
+    QueryGeometry *query = query_geometry_argument(fcinfo, 1, InvalidOid);
+    Instant time = instant_checked(PG_GETARG_TIMESTAMPTZ(2));
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Summary summary;
+    datum_summary(arena, PG_GETARG_DATUM(0), &summary);
+    if (!place_is_fresh(&summary.place, time, max_age_argument(fcinfo, 3)))
+        PG_RETURN_BOOL(false);
+    Place place = datum_place_at(arena, PG_GETARG_DATUM(0), &summary, time);
+    Figures figures = shape_figures(arena, &place.shape);
+    PG_RETURN_BOOL(shape_intersects(arena, &place.shape, &figures, query, PG_GETARG_DATUM(1)));
+}
+
+static Datum return_search(Search search)
+{
+    SearchDatum *datum = palloc0(sizeof *datum);
+    SET_VARSIZE(datum, sizeof *datum);
+    datum->search = search;
+    PG_RETURN_POINTER(datum);
+}
+
+SQL_FUNCTION(pidflo_search_near)
+{
+    const QueryGeometry *query = geometry_argument(fcinfo, 0);
+    double metres = metres_argument(fcinfo, 1);
+    if (!query_has_point(query))
+        PG_RETURN_NULL();
+    return return_search((Search){.kind = SEARCH_NEAR, .origin = query->origin, .metres = metres});
+}
+
+SQL_FUNCTION(pidflo_search_predicted)
+{
+    if (PG_ARGISNULL(0) || PG_ARGISNULL(1))
+        PG_RETURN_NULL();
+    const QueryGeometry *query = geometry_argument(fcinfo, 0);
+    Instant time = instant_checked(PG_GETARG_TIMESTAMPTZ(1));
+    int64 max_age = max_age_argument(fcinfo, 2);
+    if (key_box_is_empty(&query->box))
+        PG_RETURN_NULL();
+    return return_search(search_predicted(query->box, time, max_age));
+}
+
+SQL_FUNCTION(pidflo_may_match)
+{
+    Scratch scratch;
+    IndexKey key = location_key(scratch_arena(&scratch), PG_GETARG_DATUM(0));
+    PG_RETURN_BOOL(search_may_match(search_of_datum(PG_GETARG_DATUM(1)), &key));
+}
+
+SQL_FUNCTION(pidflo_search_no_text)
+{
+    ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                    errmsg("type pidflo_search is internal and has no text form")));
+}

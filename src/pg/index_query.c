@@ -1,0 +1,191 @@
+#include "pg/index_query.h"
+
+#include "pg/datum.h"
+
+#include "core/geodesy.h"
+#include "format/document.h"
+
+#include "access/detoast.h"
+#include "catalog/pg_type.h"
+#include "utils/lsyscache.h"
+#include "utils/rangetypes.h"
+#include "utils/timestamp.h"
+
+#include <float.h>
+
+/* A target on a moving frame goes where the frame's origin takes it. */
+static double lever_of(Arena *arena, Datum location, const Summary *summary)
+{
+    if (!summary->is_relative || summary->place.shape.kind == SHAPE_NONE ||
+        !is_known(summary->place.dynamic.speed))
+        return 0;
+    Location primary = datum_primary(arena, location);
+    Relative relative;
+    location_relative(arena, &primary, &relative);
+    Position origin = shape_figures(arena, &relative.reference.shape).centroid;
+    return geodesic_distance(origin, summary->figures.centroid);
+}
+
+IndexKey location_key(Arena *arena, Datum location)
+{
+    Summary summary;
+    datum_summary(arena, location, &summary);
+    return key_of_place(arena, &summary.place, &summary.figures,
+                        lever_of(arena, location, &summary));
+}
+
+/* The nearest time inside the bound, which is `inward` of it if it is excluded. */
+static Instant bound_instant(const RangeBound *bound, int inward)
+{
+    Instant time = bound->infinite ? -inward * INT64_MAX : DatumGetTimestampTz(bound->val);
+    if (!instant_in_range(time))
+        return time < 0 ? INSTANT_MIN - 1 : INSTANT_MAX + 1;
+    return bound->inclusive ? time : time + inward;
+}
+
+Period period_of_range(Datum range)
+{
+    /* The server never frees an entry of its type cache. */
+    static TypeCacheEntry *type;
+    if (type == NULL)
+        type = lookup_type_cache(TSTZRANGEOID, TYPECACHE_RANGE_INFO);
+    RangeBound lower, upper;
+    bool is_empty;
+    range_deserialize(type, DatumGetRangeTypeP(range), &lower, &upper, &is_empty);
+    if (is_empty)
+        return (Period){INSTANT_MAX + 1, INSTANT_MIN - 1};
+    return (Period){bound_instant(&lower, 1), bound_instant(&upper, -1)};
+}
+
+/*
+ * How PostGIS starts a geometry on disk. This is the one thing that we read behind its back: no
+ * function gives the box without reading every vertex or making a value of a private type, and a
+ * scan asks for it at every key. A start that is not exactly this goes through EWKB instead.
+ */
+typedef struct GeometryStart {
+    uint8 srid[3];
+    uint8 flags;
+    KeyBox box;
+    uint32 rest[5]; /* two words of box for each of Z and M, then the type */
+} GeometryStart;
+
+enum {
+    FLAG_Z = 0x01,
+    FLAG_M = 0x02,
+    FLAGS_VERSION_2_WITH_BOX = 0x44
+};
+
+static GeometryStart start_of(struct varlena *value)
+{
+    if (VARATT_IS_EXTERNAL(value) || VARATT_IS_COMPRESSED(value))
+        value = PG_DETOAST_DATUM_SLICE(PointerGetDatum(value), 0, sizeof(GeometryStart));
+    GeometryStart start = {0};
+    memcpy(&start, VARDATA_ANY(value), Min(VARSIZE_ANY_EXHDR(value), sizeof start));
+    return start;
+}
+
+static bool is_finite_extent(Extent extent)
+{
+    return extent.low > -FLT_MAX && extent.high < FLT_MAX;
+}
+
+static bool start_has_box(const GeometryStart *start, int srid)
+{
+    return (start->flags & ~(FLAG_Z | FLAG_M)) == FLAGS_VERSION_2_WITH_BOX &&
+           (srid == SRID_WGS84 || srid == SRID_NONE) && is_finite_extent(start->box.longitude) &&
+           is_finite_extent(start->box.latitude);
+}
+
+static bool start_is_point_or_polygon(const GeometryStart *start)
+{
+    uint32 type = start->rest[(start->flags & FLAG_Z ? 2 : 0) + (start->flags & FLAG_M ? 2 : 0)];
+    return type == GEOMETRY_POINT || type == GEOMETRY_POLYGON;
+}
+
+static bool is_rectangle(const Geometry *geometry)
+{
+    if (geometry->type != GEOMETRY_POLYGON || geometry->line_count != 1 ||
+        geometry->lines[0].count != 5)
+        return false;
+    const Position *p = geometry->lines[0].points;
+    return (p[0].x == p[1].x && p[1].y == p[2].y && p[2].x == p[3].x && p[3].y == p[0].y) ||
+           (p[0].y == p[1].y && p[1].x == p[2].x && p[2].y == p[3].y && p[3].x == p[0].x);
+}
+
+static void read_whole(QueryGeometry *query, Datum datum)
+{
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Geometry geometry = postgis_read(query->postgis, arena, datum);
+    query->box = key_box_of_geometry(&geometry);
+    query->is_rectangle = is_rectangle(&geometry);
+    query->is_point = geometry.type == GEOMETRY_POINT && geometry.line_count == 1;
+    if (query->is_point)
+        query->origin = origin_at(geometry.lines[0].points[0]);
+    arena_release(arena);
+}
+
+void query_geometry_load(QueryGeometry *query, Datum geometry)
+{
+    struct varlena *value = (struct varlena *)DatumGetPointer(geometry);
+    size_t size = VARSIZE_ANY(value);
+    if (size == query->size && memcmp(value, query->bytes, size) == 0)
+        return;
+    query->size = 0;
+
+    GeometryStart start = start_of(value);
+    query->srid = start.srid[0] << 16 | start.srid[1] << 8 | start.srid[2];
+    query->box = start.box;
+    query->is_rectangle = query->is_point = false;
+    if (!start_has_box(&start, query->srid) ||
+        (start_is_point_or_polygon(&start) &&
+         toast_raw_datum_size(geometry) <= SMALL_GEOMETRY_BYTES))
+        read_whole(query, geometry);
+
+    /* A pointer to memory says nothing about what is there now. */
+    if (VARATT_IS_EXTERNAL(value) ? VARATT_IS_EXTERNAL_ONDISK(value)
+                                  : size <= sizeof query->bytes) {
+        memcpy(query->bytes, value, size);
+        query->size = size;
+    }
+}
+
+QueryGeometry *query_geometry_create(Oid type, MemoryContext context)
+{
+    QueryGeometry *query = MemoryContextAllocZero(context, sizeof *query);
+    query->postgis = postgis_for_type(type, context);
+    return query;
+}
+
+QueryGeometry *query_geometry_argument(FunctionCallInfo fcinfo, int n, Oid type)
+{
+    FmgrInfo *function = fcinfo->flinfo;
+    if (function->fn_extra == NULL) {
+        if (!OidIsValid(type)) {
+            Oid *types;
+            int count;
+            get_func_signature(function->fn_oid, &types, &count);
+            type = types[n];
+        }
+        function->fn_extra = query_geometry_create(type, function->fn_mcxt);
+    }
+    query_geometry_load(function->fn_extra, PG_GETARG_DATUM(n));
+    return function->fn_extra;
+}
+
+bool query_has_point(const QueryGeometry *query)
+{
+    if (key_box_is_empty(&query->box))
+        return false;
+    if (!query->is_point)
+        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                        errmsg("distance from a location can be measured only to a point"),
+                        errhint("For other geometry, use ST_Distance or ST_DWithin on "
+                                "loc::geography.")));
+    Fault fault;
+    if (!position_check(query_point(query), false, &fault)) {
+        fault.kind = FAULT_ARGUMENT;
+        raise_fault(&fault);
+    }
+    return true;
+}

@@ -1,0 +1,66 @@
+/* The two sides of a condition, as the index and its operators both read them. */
+#ifndef PIDFLO_INDEX_QUERY_H
+#define PIDFLO_INDEX_QUERY_H
+
+#include "pg/postgis.h"
+
+#include "core/index_search.h"
+
+/* As the operator class lists them. */
+enum {
+    STRATEGY_OVERLAPS = 3,
+    STRATEGY_DURING = 8,
+    STRATEGY_SEARCH = 40
+};
+
+IndexKey location_key(Arena *arena, Datum location);
+
+Period period_of_range(Datum range);
+
+enum {
+    /* A rectangle's. A point and a pointer to a toasted value are smaller. */
+    SMALL_GEOMETRY_BYTES = 120
+};
+
+/* What is known of a geometry argument. It is worked out again only when that changes. */
+typedef struct QueryGeometry {
+    Postgis *postgis;
+    FmgrInfo intersects;
+    size_t size; /* of `bytes`; 0 when the last value was not kept */
+    char bytes[SMALL_GEOMETRY_BYTES];
+
+    int srid;
+    KeyBox box;
+    bool is_rectangle; /* it is its own box, but for rounding */
+    bool is_point;
+    Origin origin; /* of a point */
+} QueryGeometry;
+
+QueryGeometry *query_geometry_create(Oid type, MemoryContext context);
+
+/* Raises an error for another SRID. */
+void query_geometry_load(QueryGeometry *query, Datum geometry);
+
+/* Both, for argument `n`, kept in fn_extra. `type` is InvalidOid for the declared one. */
+QueryGeometry *query_geometry_argument(FunctionCallInfo fcinfo, int n, Oid type);
+
+/* False for an empty geometry, and an error for any other that is not a point on the globe. */
+bool query_has_point(const QueryGeometry *query);
+
+static inline Position query_point(const QueryGeometry *query)
+{
+    return (Position){query->origin.longitude, query->origin.latitude, NAN};
+}
+
+/* A pidflo_search. Its type is aligned for a double and never toasted. */
+typedef struct SearchDatum {
+    int32 header;
+    Search search;
+} SearchDatum;
+
+static inline const Search *search_of_datum(Datum datum)
+{
+    return &((const SearchDatum *)DatumGetPointer(datum))->search;
+}
+
+#endif
