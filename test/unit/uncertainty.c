@@ -16,8 +16,9 @@ static double overlap_with(Arena *arena, const Shape *shape, const Geometry *reg
 static Geometry polygon_of(Arena *arena, const Position *corners, int count)
 {
     Line ring = {0};
-    for (int i = 0; i <= count; i++)
-        line_add(arena, &ring, corners[i % count]);
+    for (int i = 0; i < count; i++)
+        line_add(arena, &ring, corners[i]);
+    line_add(arena, &ring, corners[0]);
     return geometry_of_line(arena, GEOMETRY_POLYGON, ring);
 }
 
