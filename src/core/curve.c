@@ -16,8 +16,10 @@ Oval oval_of(const Shape *shape)
 {
     if (shape_traits[shape->kind].flat == SHAPE_CIRCLE)
         return (Oval){shape->radius, shape->radius, {0, 1}, limit_of(shape)};
-    return (Oval){shape->semi_major, shape->semi_minor, sincos_degrees(shape->orientation),
-                  limit_of(shape)};
+    SinCos axis = sincos_degrees(shape->orientation);
+    if (shape->semi_minor > shape->semi_major)
+        return (Oval){shape->semi_minor, shape->semi_major, {axis.cos, -axis.sin}, limit_of(shape)};
+    return (Oval){shape->semi_major, shape->semi_minor, axis, limit_of(shape)};
 }
 
 Band band_of(const Shape *shape)
@@ -36,7 +38,7 @@ static Oval within_limit(const Oval *oval)
 
 Vector oval_offset(const Oval *oval, SinCos anomaly)
 {
-    if (oval->along <= oval->limit && oval->across <= oval->limit)
+    if (oval->along <= oval->limit)
         return oval_unlimited_offset(oval, anomaly);
     Oval guide = within_limit(oval);
     Vector offset = oval_unlimited_offset(&guide, anomaly);
@@ -51,7 +53,7 @@ static double oval_area(const Shape *shape)
     Oval oval = oval_of(shape);
     if (shape->in_frame || oval_reach(&oval) <= FLAT_REACH)
         return M_PI * oval.along * oval.across;
-    if (fmin(oval.along, oval.across) >= LONGEST_REACH)
+    if (oval.across >= LONGEST_REACH)
         return GLOBE_AREA;
     Oval guide = within_limit(&oval);
     double sum = 0;
@@ -79,18 +81,18 @@ static double band_area(const Shape *shape)
     return sum * opening / AREA_STEPS;
 }
 
-bool curve_has_area(const Shape *shape)
+double curve_width(const Shape *shape)
 {
     if (shape->kind == SHAPE_ARCBAND) {
         Band band = band_of(shape);
-        return band.opening > 0 && band.outer > band.inner;
+        return fmin(band.outer - band.inner, band.outer * band.opening * RADIANS_PER_DEGREE);
     }
-    return shape->radius > 0 || (shape->semi_major > 0 && shape->semi_minor > 0);
+    return shape->kind == SHAPE_NONE || shape->kind == SHAPE_POINT ? 0 : 2 * oval_of(shape).across;
 }
 
 double curve_area(const Shape *shape)
 {
-    if (!curve_has_area(shape))
+    if (curve_width(shape) == 0)
         return 0;
     return shape->kind == SHAPE_ARCBAND ? band_area(shape) : oval_area(shape);
 }

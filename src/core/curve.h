@@ -9,7 +9,7 @@
 
 /* A circle is an ellipse too. */
 typedef struct Oval {
-    double along, across; /* semi-axes: along the bearing `axis`, and at right angles to it */
+    double along, across; /* semi-axes: the longer, at the bearing `axis`, and the shorter */
     SinCos axis;
     double limit; /* on the length of an offset */
 } Oval;
@@ -24,8 +24,7 @@ Band band_of(const Shape *shape);
 
 static inline double oval_reach(const Oval *oval)
 {
-    double longer = oval->along > oval->across ? oval->along : oval->across;
-    return longer < oval->limit ? longer : oval->limit;
+    return oval->along < oval->limit ? oval->along : oval->limit;
 }
 
 /* East and north of the point at an eccentric anomaly, counter-clockwise from the axis. */
@@ -40,8 +39,8 @@ static inline Vector oval_unlimited_offset(const Oval *oval, SinCos anomaly)
 /* The same, for an oval with an area that may pass its limit. */
 Vector oval_offset(const Oval *oval, SinCos anomaly);
 
-/* Whether the footprint has any area, and how many square metres. */
-bool curve_has_area(const Shape *shape);
+/* Metres across the footprint the narrow way, and its square metres. Both are 0 for a point. */
+double curve_width(const Shape *shape);
 double curve_area(const Shape *shape);
 
 #endif

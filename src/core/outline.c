@@ -76,7 +76,7 @@ static void sketch_loop(const Tracer *tracer, Knot start, double degrees, int st
 static void sketch_oval(Arena *arena, const Shape *shape, int segments, Sketch *sketch)
 {
     Curve curve = {.shape = shape, .oval = oval_of(shape)};
-    if (fmin(curve.oval.along, curve.oval.across) >= curve.oval.limit) {
+    if (curve.oval.across >= curve.oval.limit) {
         sketch->landmark.is_inside = true;
         return;
     }
@@ -162,12 +162,21 @@ Geometry outline_of_polygons(Arena *arena, const Shape *shape, Geometry polygons
     return polygons.part_count == 1 ? polygons.parts[0] : polygons;
 }
 
+/* Rounding would bring the two sides of a narrower shape together. */
+static bool is_wide_enough(const Shape *shape)
+{
+    if (!shape->in_frame)
+        return curve_width(shape) > 1e-6;
+    double reach = shape->kind == SHAPE_ARCBAND ? shape->outer_radius : oval_of(shape).along;
+    return curve_width(shape) > 1e-13 * (fabs(shape->center.x) + fabs(shape->center.y) + reach);
+}
+
 static Sketch sketch_shape(Arena *arena, const Shape *shape, int segments, double tolerance)
 {
     Sketch sketch = {{.type = GEOMETRY_POLYGON}, {antipode(shape->center), false}, tolerance};
     if (shape_has_ring(shape))
         sketch_ring(arena, shape, &sketch);
-    else if (curve_has_area(shape))
+    else if (is_wide_enough(shape))
         (shape->kind == SHAPE_ARCBAND ? sketch_band : sketch_oval)(arena, shape, segments, &sketch);
     return sketch;
 }
@@ -191,13 +200,12 @@ static Outline general_outline(Arena *arena, const Shape *shape, int segments)
 static bool draw_ordinary_oval(Arena *arena, const Shape *shape, int segments, Line *ring)
 {
     if (shape->in_frame || shape_has_ring(shape) || shape->kind == SHAPE_ARCBAND ||
-        !curve_has_area(shape) || fabs(shape->center.x) > 179)
+        fabs(shape->center.x) > 179 || fabs(shape->center.y) > 89.99)
         return false;
     const Oval oval = oval_of(shape);
     const Fan fan = fan_around(shape->center, oval_reach(&oval));
     /* Nor so small that rounding could bring two vertices together. */
-    double least = 1e-5 * segments;
-    if (!fan.is_local || oval.along < least || oval.across < least || fabs(shape->center.y) > 89.99)
+    if (!fan.is_local || oval.across < 1e-5 * segments)
         return false;
 
     Position *points = ARENA_NEW(arena, Position, segments + 1);

@@ -117,11 +117,14 @@ bool rings_touch(Arena *arena, const Line *rings, int count, double tolerance)
     return !each_close_pair(arena, rings, count, tolerance, stay_apart, &tolerance);
 }
 
-/* The crossings found so far, each on both its edges: x is the edge's number, y the share of it. */
+/*
+ * Where strokes end: at each crossing, on both its edges, and at each edge's end. x is the edge's
+ * number and y the share of it, infinite at the end.
+ */
 typedef struct Crossings {
     Arena *arena;
     const Position *start;
-    int limit;
+    int allowed;
     Line places;
 } Crossings;
 
@@ -144,7 +147,7 @@ static bool note_crossing(const Position *a, const Position *b, void *context)
         return true;
     line_add(found->arena, &found->places, on_a);
     line_add(found->arena, &found->places, on_b);
-    return found->places.count / 2 <= found->limit;
+    return found->allowed-- > 0;
 }
 
 static int compare_places(const void *first, const void *second)
@@ -187,13 +190,13 @@ bool ring_untangle(Arena *arena, const Line *ring, double tolerance, int limit, 
 {
     Line general = in_general_position(arena, ring, tolerance);
     const Position *p = general.points;
-    Crossings found = {arena, p, limit, {0}};
+    int edge_count = general.count - 1;
+    Crossings found = {
+        arena, p, limit, {.count = edge_count, .points = ARENA_NEW(arena, Position, edge_count)}};
+    for (int i = 0; i < edge_count; i++)
+        found.places.points[i] = (Position){i, INFINITY, 0};
     if (!each_close_pair(arena, &general, 1, 0, note_crossing, &found))
         return false;
-    /* The end of each edge is one more place where a stroke ends. */
-    int edge_count = general.count - 1;
-    for (int i = 0; i < edge_count; i++)
-        line_add(arena, &found.places, (Position){i, INFINITY, 0});
     qsort(found.places.points, (size_t)found.places.count, sizeof(Position), compare_places);
 
     *boundary = (Boundary){found.places.count, ARENA_NEW(arena, Stroke, found.places.count)};
