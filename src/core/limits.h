@@ -5,6 +5,8 @@
 enum {
     MAX_DOCUMENT_BYTES = 1 << 20,
     MAX_MESSAGE_BYTES = 16 << 20,
+    MAX_EXTRACTED = 100000, /* location objects in one message */
+    MAX_WRAPPINGS = 16,     /* encodings and escapes around one another in a message */
     MAX_NESTING = 64,
     MAX_ATTRIBUTES = 256, /* on one element, namespace declarations included */
     MAX_NAMESPACES_IN_SCOPE = 4096,

@@ -1,0 +1,38 @@
+/* Shared by the two halves of extract.h, which call each other as one wrapping holds another. */
+#ifndef PIDFLO_EXTRACTION_H
+#define PIDFLO_EXTRACTION_H
+
+#include "core/span.h"
+#include "format/extract.h"
+
+typedef struct Extraction {
+    Arena *arena;
+    const ExtractHost *host;
+    Extracted *found;
+    int count;
+    int capacity;
+    int names_seen; /* in all Geolocation headers so far */
+} Extraction;
+
+/* Where some bytes came from. A wrapping hands it on to what it holds. */
+typedef struct Origin {
+    Extraction *extraction;
+    struct Message *message;
+    Span content_id;
+    int rank;
+    int wrappings;
+    bool is_utf8;
+    bool is_whole_input; /* then a fault is reported even if no location shows */
+    char charset[48];    /* empty if no header gives one */
+} Origin;
+
+void extraction_add(const Origin *origin, const void *location, const Fault *fault);
+void extraction_refuse(const Origin *origin, FaultKind kind, const char *message);
+
+/* extract.c: text that may be made of messages and parts. */
+void extract_from_text(const Origin *outer, Span text);
+
+/* extract_body.c: the XML and JSON documents in one part's body. */
+void extract_from_body(const Origin *origin, Span body);
+
+#endif
