@@ -99,9 +99,8 @@ SQL_FUNCTION(pidflo_position_at_step)
     MemoryContext context = aggregate_context(fcinfo);
     Bracket *bracket = bracket_argument(fcinfo, 0);
     if (!PG_ARGISNULL(1) && !PG_ARGISNULL(2)) {
-        Question question = {instant_checked(PG_GETARG_TIMESTAMPTZ(2)), NO_MAX_AGE};
-        if (PG_NARGS() > 3 && !PG_ARGISNULL(3))
-            question.max_age = max_age_micros(PG_GETARG_INTERVAL_P(3));
+        Question question = {instant_checked(PG_GETARG_TIMESTAMPTZ(2)),
+                             PG_NARGS() > 3 ? max_age_argument(fcinfo, 3) : NO_MAX_AGE};
         bracket = bracket_for(bracket, question, context);
         bracket_offer(bracket, PG_GETARG_DATUM(1), context);
     }

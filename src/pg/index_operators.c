@@ -159,11 +159,6 @@ SQL_FUNCTION(pidflo_intersects)
         shape_intersects(arena, &summary.place.shape, &summary.figures, query, PG_GETARG_DATUM(1)));
 }
 
-static int64 max_age_argument(FunctionCallInfo fcinfo, int n)
-{
-    return PG_ARGISNULL(n) ? NO_MAX_AGE : max_age_micros(PG_GETARG_INTERVAL_P(n));
-}
-
 SQL_FUNCTION(pidflo_intersects_at)
 {
     if (PG_ARGISNULL(0) || PG_ARGISNULL(1) || PG_ARGISNULL(2))

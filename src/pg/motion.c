@@ -39,9 +39,9 @@ static int64 interval_micros(const Interval *interval)
     return seconds * USECS_PER_SEC + interval->time % USECS_PER_SEC;
 }
 
-int64 max_age_micros(const Interval *max_age)
+int64 max_age_argument(FunctionCallInfo fcinfo, int n)
 {
-    int64 micros = interval_micros(max_age);
+    int64 micros = PG_ARGISNULL(n) ? NO_MAX_AGE : interval_micros(PG_GETARG_INTERVAL_P(n));
     if (micros < 0)
         ereport(ERROR,
                 (errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("max_age must not be negative")));
@@ -129,7 +129,7 @@ SQL_FUNCTION(pidflo_at)
 {
     if (PG_ARGISNULL(0) || PG_ARGISNULL(1) || PG_ARGISNULL(3))
         PG_RETURN_NULL();
-    int64 max_age = PG_ARGISNULL(2) ? NO_MAX_AGE : max_age_micros(PG_GETARG_INTERVAL_P(2));
+    int64 max_age = max_age_argument(fcinfo, 2);
     double drift = PG_GETARG_FLOAT8(3);
     if (!isfinite(drift) || drift < 0)
         ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),

@@ -8,7 +8,7 @@
 
 /* These raise an error for a time outside our years and for a negative age. */
 Instant instant_checked(int64 timestamp);
-int64 max_age_micros(const Interval *max_age);
+int64 max_age_argument(FunctionCallInfo fcinfo, int n); /* microseconds; NO_MAX_AGE for NULL */
 
 /* Whether the location has a position, and a time within `max_age` microseconds of `time`. */
 static inline bool place_is_fresh(const Place *place, Instant time, int64 max_age)

@@ -39,7 +39,7 @@ static Geometry random_tangle(Arena *arena, Bounds box)
 {
     Geometry tangle = {.type = GEOMETRY_MULTIPOLYGON};
     for (int parts = 1 + random_below(3); parts > 0; parts--) {
-        Position corners[20];
+        Position corners[20] = {0};
         int count = 3 + random_below(18);
         for (int i = 0; i < count; i++)
             corners[i] = random_point_in(box);
@@ -127,7 +127,8 @@ static Geometry region_along(Arena *arena, const Position *corners, int count)
                 arena, &ring,
                 geodesic_direct(corners[i], edge.start_bearing, edge.length * step / 500, NULL));
     }
-    return polygon_of(arena, ring.points, ring.count);
+    line_add(arena, &ring, corners[0]);
+    return geometry_of_line(arena, GEOMETRY_POLYGON, ring);
 }
 
 TEST(overlap_of_a_ring_follows_its_geodesics)
