@@ -142,8 +142,11 @@ static size_t read_json(const Search *search, Arena *scratch, Span text)
         extraction_add(origin, NULL, &fault);
         return text.length;
     }
-    if (!value.complete && starts_input(search, text))
-        extraction_refuse(origin, FAULT_CONTENT, "the JSON is malformed or cut off");
+    if (!value.complete && starts_input(search, text)) {
+        if (encoding_check_utf8(text, &fault))
+            fault_set(&fault, FAULT_CONTENT, "the JSON is malformed or cut off");
+        extraction_add(origin, NULL, &fault);
+    }
     return value.length;
 }
 
