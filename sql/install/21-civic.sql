@@ -19,7 +19,7 @@ COMMENT ON OPERATOR ->> (pidflo, text) IS 'One field of the address, such as RD.
 
 CREATE FUNCTION pidflo_civic_contains(loc pidflo, fields jsonb) RETURNS boolean
     LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 50
-    RETURN pidflo_civic(loc, NULL::text) OPERATOR(pg_catalog.@>) fields;
+    RETURN pidflo_civic(loc) OPERATOR(pg_catalog.@>) fields;
 COMMENT ON FUNCTION pidflo_civic_contains IS 'Internal: the @> operator';
 CREATE OPERATOR @> (
     LEFTARG = pidflo, RIGHTARG = jsonb, FUNCTION = pidflo_civic_contains,
