@@ -25,3 +25,21 @@ ANALYZER_FLAGS = -Xclang -analyzer-config -Xclang max-nodes=50000
 lint/%.c: %.c
 	$(CC) $(LINT_FLAGS) -O2 -Wmissing-prototypes -Werror -S $< -o /dev/null
 	clang-tidy --quiet $< -- $(LINT_FLAGS) $(ANALYZER_FLAGS) -fno-caret-diagnostics
+
+# build/replay/TARGET runs a fuzz target on given files; build/fuzz/TARGET is the fuzzer itself.
+FUZZ_SOURCES = $(LIBRARY_SOURCES) test/fuzz/exercise.c
+.PRECIOUS: build/unit/%.o build/fuzzed/%.o
+
+build/replay/%: build/unit/test/fuzz/%.o $(patsubst %.c,build/unit/%.o,$(FUZZ_SOURCES) test/fuzz/replay.c)
+	@mkdir -p $(@D)
+	$(CC) $(SANITIZE) $^ $(LIBRARY_LIBS) -o $@
+
+build/fuzzed/%.o: %.c
+	@mkdir -p $(@D)
+	clang $(LIBRARY_CPPFLAGS) $(LIBRARY_CFLAGS) $(SANITIZE) -fsanitize=fuzzer-no-link -MMD -MP -c $< -o $@
+
+build/fuzz/%: build/fuzzed/test/fuzz/%.o $(patsubst %.c,build/fuzzed/%.o,$(FUZZ_SOURCES))
+	@mkdir -p $(@D)
+	clang $(SANITIZE) -fsanitize=fuzzer $^ $(LIBRARY_LIBS) -o $@
+
+-include $(wildcard build/unit/test/fuzz/*.d build/fuzzed/*/*/*.d)

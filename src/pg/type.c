@@ -2,15 +2,11 @@
 #include "pg/datum.h"
 
 #include "format/reader.h"
-#include "format/xml_write.h"
+#include "format/wire.h"
 #include "pg/row.h"
 
 #include "libpq/pqformat.h"
 #include "utils/builtins.h"
-
-enum {
-    WIRE_VERSION = 1
-};
 
 typedef Element *(*DocumentReader)(Arena *arena, Span input, Report *report, Fault *fault);
 
@@ -137,24 +133,15 @@ SQL_FUNCTION(pidflo_as_xml)
 SQL_FUNCTION(pidflo_recv)
 {
     StringInfo message = (StringInfo)PG_GETARG_POINTER(0);
-    int version = pq_getmsgbyte(message);
-    if (version != WIRE_VERSION)
-        ereport(ERROR, (errcode(ERRCODE_INVALID_BINARY_REPRESENTATION),
-                        errmsg("unsupported pidflo binary version %d", version)));
     int length = message->len - message->cursor;
-    return parse_or_fail(read_document, (Span){pq_getmsgbytes(message, length), (size_t)length},
-                         NULL);
+    return parse_or_fail(wire_read, (Span){pq_getmsgbytes(message, length), (size_t)length}, NULL);
 }
 
 SQL_FUNCTION(pidflo_send)
 {
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
-    Span xml = xml_write(arena, datum_document(arena, PG_GETARG_DATUM(0)), (XmlStyle){0});
-    StringInfoData message;
-    pq_begintypsend(&message);
-    pq_sendbyte(&message, WIRE_VERSION);
-    pq_sendbytes(&message, xml.data, (int)xml.length);
+    bytea *message = bytea_from_span(wire_write(arena, datum_document(arena, PG_GETARG_DATUM(0))));
     arena_release(arena);
-    PG_RETURN_BYTEA_P(pq_endtypsend(&message));
+    PG_RETURN_BYTEA_P(message);
 }

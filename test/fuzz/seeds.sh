@@ -1,0 +1,32 @@
+# shellcheck shell=bash
+# The fuzz targets and their seeds. Source this from the project's root.
+
+# shellcheck disable=SC2034
+FUZZ_TARGETS=(xml receive message tlv dhcp stored)
+
+# write_hex_lines DIR: each line of input, in hex, becomes a file.
+write_hex_lines() {
+    python3 -c '
+import pathlib, sys
+for number, line in enumerate(sys.stdin):
+    pathlib.Path(sys.argv[1], f"seed-{number}").write_bytes(bytes.fromhex(line))' "$1"
+}
+
+# write_seeds TARGET DIR. test/fuzz/seeds/TARGET.hex also keeps the inputs that once broke it.
+write_seeds() {
+    local document
+    mkdir -p "$2"
+    case $1 in
+    xml) cp test/documents/*.xml "$2" ;;
+    message) cp examples/samples/* test/fuzz/seeds/*.txt "$2" ;;
+    receive)
+        for document in test/documents/*.xml; do
+            { printf '\1' && cat "$document"; } >"$2/${document##*/}"
+        done
+        ;;
+    esac
+    {
+        [[ $1 != stored ]] || grep -hv '^#' test/stored/*.tsv | cut -f 2
+        [[ ! -f test/fuzz/seeds/$1.hex ]] || cat "test/fuzz/seeds/$1.hex"
+    } | write_hex_lines "$2"
+}
