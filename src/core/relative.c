@@ -69,12 +69,6 @@ bool relative_frame(Arena *arena, const Relative *relative, const Shape *anchor,
     return true;
 }
 
-/* A heading is from north at the centroid. */
-static double heading_turn(Arena *arena, const Frame *frame, const Shape *shape)
-{
-    return frame_convergence(frame, shape_figures(arena, shape).centroid);
-}
-
 Place relative_resolve(Arena *arena, const Relative *relative, const Shape *anchor)
 {
     Place reference = reference_of(relative, anchor);
@@ -90,9 +84,6 @@ Place relative_resolve(Arena *arena, const Relative *relative, const Shape *anch
     Shape exact = frame_shape_to_globe(arena, &frame, &relative->offset);
     target.shape = shape_grow(arena, &exact, origin.uncertainty, origin.vertical_uncertainty);
     target.confidence = resolved_confidence(relative, &reference);
-    if (is_known(target.dynamic.heading))
-        target.dynamic.heading =
-            bearing_normalize(target.dynamic.heading + heading_turn(arena, &frame, &target.shape));
     return target;
 }
 
@@ -114,16 +105,6 @@ static Shape circle_around(Arena *arena, const Shape *first, const Shape *second
     return circle;
 }
 
-/* The target's own motion, which a frame that has none takes on. */
-static Dynamic lent_motion(Arena *arena, const Frame *frame, const Place *target)
-{
-    Dynamic motion = motion_of(target->dynamic);
-    if (is_known(motion.heading))
-        motion.heading =
-            bearing_normalize(motion.heading - heading_turn(arena, frame, &target->shape));
-    return motion;
-}
-
 bool relative_between(Arena *arena, const Place *target, const Place *reference, Relative *relative)
 {
     *relative = (Relative){.baseline = *target, .reference = *reference};
@@ -133,9 +114,10 @@ bool relative_between(Arena *arena, const Place *target, const Place *reference,
         !frame_shape_from_globe(arena, &frame, &target->shape, &relative->offset))
         return false;
 
+    /* A frame that has no motion takes on the target's. */
     Dynamic frame_motion = motion_of(reference->dynamic);
     if (dynamic_is_absent(&frame_motion))
-        relative->baseline.dynamic = lent_motion(arena, &frame, target);
+        relative->baseline.dynamic = motion_of(target->dynamic);
     if (!is_region(&target->shape))
         relative->baseline.confidence =
             is_region(&reference->shape) ? reference->confidence : CONFIDENCE_UNKNOWN;

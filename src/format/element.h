@@ -60,8 +60,8 @@ static inline Element *element_take_children(Element *parent)
 
 /* Walks such a list; the body may append `child` elsewhere. */
 #define for_each_taken(child, children)                                                            \
-    for (Element *child = (children), *child##_next;                                               \
-         child != NULL && (child##_next = child->next, true); child = child##_next)
+    for (Element * (child) = (children), *child##_next;                                            \
+         (child) != NULL && (child##_next = (child)->next, true); (child) = child##_next)
 
 /* Each appends a new child and returns it. Text is not copied; numbers are. */
 Element *element_add(Arena *arena, Element *parent, Tag tag);

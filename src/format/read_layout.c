@@ -245,6 +245,26 @@ static bool at_most_one(Reader *reader, const Element *parent, Tag tag)
     return true;
 }
 
+/* It turns the axes, so a frame's orientation is no mere detail. The reference's wins. */
+static bool check_frame_orientations(Reader *reader, const Element *geopriv)
+{
+    for_each_tagged (info, geopriv, TAG_LOCATION_INFO) {
+        const Element *beside = element_child(element_child(info, TAG_DYNAMIC), TAG_ORIENTATION);
+        for_each_tagged (relative, info, TAG_RELATIVE_LOCATION) {
+            const Element *reference = element_child(relative, TAG_REFERENCE);
+            const Element *angle =
+                element_child(element_child(reference, TAG_DYNAMIC), TAG_ORIENTATION);
+            if (angle == NULL)
+                angle = beside;
+            if (angle != NULL && angle->number_count == 0)
+                return refuse(reader->fault, RULE_RELATIVE_AMBIGUOUS, angle->line,
+                              "orientation \"%.60s\" of a relative location's frame cannot be read",
+                              text_or_empty(angle));
+        }
+    }
+    return true;
+}
+
 static void finish_address(Reader *reader, Element *address)
 {
     for_each_tagged (field, address, TAG_EXTENSION) {
@@ -284,7 +304,7 @@ bool finish_layout(Reader *reader, Element *element)
         return at_most_one(reader, element, TAG_POINT);
     case TAG_GEOPRIV:
         finish_geopriv(reader, element);
-        return true;
+        return check_frame_orientations(reader, element);
     case TAG_MAP:
         finish_map(reader, element);
         return true;

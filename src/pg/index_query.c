@@ -3,6 +3,7 @@
 #include "pg/datum.h"
 
 #include "core/geodesy.h"
+#include "core/relative.h"
 #include "format/document.h"
 
 #include "access/detoast.h"
@@ -13,25 +14,32 @@
 
 #include <float.h>
 
-/* A target on a moving frame goes where the frame's origin takes it. */
-static double lever_of(Arena *arena, Datum location, const Summary *summary)
+/*
+ * A target on a moving frame goes where the frame's origin takes it. Gives how far that is, and
+ * turns the frame's heading to north at the target.
+ */
+static double ride_frame(Arena *arena, Datum location, Summary *summary)
 {
+    Dynamic *dynamic = &summary->place.dynamic;
     if (!summary->is_relative || summary->place.shape.kind == SHAPE_NONE ||
-        !is_known(summary->place.dynamic.speed))
+        !is_known(dynamic->speed))
         return 0;
     Location primary = datum_primary(arena, location);
     Relative relative;
-    location_relative(arena, &primary, &relative);
-    Position origin = shape_figures(arena, &relative.reference.shape).centroid;
-    return geodesic_distance(origin, summary->figures.centroid);
+    Frame frame;
+    if (!location_relative(arena, &primary, &relative) ||
+        !relative_frame(arena, &relative, NULL, &frame))
+        return 0;
+    dynamic->heading += frame_convergence(&frame, summary->figures.centroid);
+    return geodesic_distance(frame.origin, summary->figures.centroid);
 }
 
 IndexKey location_key(Arena *arena, Datum location)
 {
     Summary summary;
     datum_summary(arena, location, &summary);
-    return key_of_place(arena, &summary.place, &summary.figures,
-                        lever_of(arena, location, &summary));
+    double lever = ride_frame(arena, location, &summary);
+    return key_of_place(arena, &summary.place, &summary.figures, lever);
 }
 
 /* The nearest time inside the bound, which is `inward` of it if it is excluded. */
