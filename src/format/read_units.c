@@ -45,10 +45,13 @@ typedef struct KnownCrs {
 } KnownCrs;
 
 static const KnownCrs known_crss[] = {
-    {CRS_2D, "EPSG", "4326", false, false, 2},  {CRS_3D, "EPSG", "4979", false, false, 3},
-    {CRS_FRAME_2D, NULL, NULL, true, false, 2}, {CRS_FRAME_3D, NULL, NULL, true, false, 3},
+    {CRS_2D, "EPSG", "4326", false, false, 2},
+    {CRS_3D, "EPSG", "4979", false, false, 3},
+    {CRS_FRAME_2D, NULL, NULL, true, false, 2},
+    {CRS_FRAME_3D, NULL, NULL, true, false, 3},
     {"CRS84", "crs:OGC", "CRS84", false, true, 2},
-    {"OGC:CRS84", "crs/OGC", "CRS84", false, true, 2},  {"CRS:84", NULL, NULL, false, true, 2},
+    {"OGC:CRS84", "crs/OGC", "CRS84", false, true, 2},
+    {"CRS:84", NULL, NULL, false, true, 2},
 };
 
 static const KnownCrs *find_crs(const char *name)
@@ -98,39 +101,39 @@ static bool apply_crs(Reader *reader, const Element *element, const char *name)
     return true;
 }
 
-/* The attribute's trimmed value, or NULL when it is absent or empty. */
+/*
+ * The attribute's trimmed value, or NULL when it is absent or empty. Any case and prefix will do:
+ * kept as an extension, a misspelt one would leave feet read as metres.
+ */
 static const char *take_attribute(Reader *reader, Element *element, const char *name)
 {
-    const Element *attribute = element_attribute(element, name);
-    if (attribute == NULL)
-        return NULL;
-    element_remove(element, attribute);
-    const char *value = text_trim(reader->arena, text_or_empty(attribute));
-    return value[0] != '\0' ? value : NULL;
+    for_each_tagged (attribute, element, TAG_ATTRIBUTE) {
+        if (attribute->vocabulary == VOCABULARY_FOREIGN ||
+            !(text_equal(attribute->name, name) || text_equal_nocase(attribute->name, name)))
+            continue;
+        element_remove(element, attribute);
+        const char *value = text_trim(reader->arena, text_or_empty(attribute));
+        if (value[0] != '\0')
+            return value;
+    }
+    return NULL;
 }
 
 bool take_crs(Reader *reader, Element *element)
 {
     if (element->first == NULL || element->first->tag != TAG_ATTRIBUTE)
         return true;
-    /* Kept as an extension, a misspelt srsName would leave projected numbers read as degrees. */
-    for_each_tagged (attribute, element, TAG_ATTRIBUTE)
-        if (attribute->vocabulary != VOCABULARY_FOREIGN &&
-            text_equal_nocase(attribute->name, "srsName")) {
-            const char *name = text_trim(reader->arena, text_or_empty(attribute));
-            element_remove(element, attribute);
-            if (name[0] != '\0' && !apply_crs(reader, element, name))
-                return false;
-        }
+    for (const char *name; (name = take_attribute(reader, element, "srsName")) != NULL;)
+        if (!apply_crs(reader, element, name))
+            return false;
 
-    const char *dimension = take_attribute(reader, element, "srsDimension");
-    if (dimension == NULL)
-        return true;
-    if (!text_equal(dimension, "2") && !text_equal(dimension, "3"))
-        return refuse(reader->fault, RULE_POSITION_UNREADABLE, element->line,
-                      "srsDimension \"%.20s\" of %s is neither 2 nor 3", dimension,
-                      element_name(element));
-    reader->crs.stated_dimension = dimension[0] - '0';
+    for (const char *count; (count = take_attribute(reader, element, "srsDimension")) != NULL;) {
+        if (!text_equal(count, "2") && !text_equal(count, "3"))
+            return refuse(reader->fault, RULE_POSITION_UNREADABLE, element->line,
+                          "srsDimension \"%.20s\" of %s is neither 2 nor 3", count,
+                          element_name(element));
+        reader->crs.stated_dimension = count[0] - '0';
+    }
     return true;
 }
 
@@ -217,6 +220,9 @@ bool read_measure(Reader *reader, Element *element)
                       text_collapse(reader->arena, text_or_empty(element)));
 
     const char *unit = take_attribute(reader, element, "uom");
+    if (unit != NULL && take_attribute(reader, element, "uom") != NULL)
+        return refuse(reader->fault, RULE_PART_REPEATED, element->line, "%s has more than one uom",
+                      name);
     if (unit == NULL)
         warn(reader->report, RULE_UNIT_MISSING, element->line, "%s has no uom, and is read as %s",
              name, is_angle ? "degrees" : "metres");
