@@ -118,14 +118,15 @@ bool rings_touch(Arena *arena, const Line *rings, int count, double tolerance)
 }
 
 /*
- * Where strokes end: at each crossing, on both its edges, and at each edge's end. x is the edge's
- * number and y the share of it, infinite at the end.
+ * Where strokes end: at each crossing, on both its edges, and at each edge's end. A place's x is
+ * the edge's number, y the share of it (infinite at its end) and z an index into `points`.
  */
 typedef struct Crossings {
     Arena *arena;
     const Position *start;
     int allowed;
     Line places;
+    Line points; /* one for both edges, or the boundary would not close */
 } Crossings;
 
 /* How far along `edge` the line through `other` crosses it; NaN if it does not. */
@@ -145,6 +146,8 @@ static bool note_crossing(const Position *a, const Position *b, void *context)
     Position on_b = {(double)(b - found->start), crossing_share(b, a), 0};
     if (!is_known(on_b.y))
         return true;
+    on_a.z = on_b.z = found->points.count;
+    line_add(found->arena, &found->points, between(a[0], a[1], on_a.y));
     line_add(found->arena, &found->places, on_a);
     line_add(found->arena, &found->places, on_b);
     return found->allowed-- > 0;
@@ -204,9 +207,8 @@ bool ring_untangle(Arena *arena, const Line *ring, double tolerance, int limit, 
     Position from = p[0];
     for (int i = 0; i < boundary->count; i++) {
         Position place = found.places.points[i];
-        const Position *edge = &p[(int)place.x];
         bool is_crossing = isfinite(place.y);
-        Position to = is_crossing ? between(edge[0], edge[1], place.y) : edge[1];
+        Position to = is_crossing ? found.points.points[(int)place.z] : p[(int)place.x + 1];
         boundary->strokes[i] = inside_is_left ? (Stroke){from, to} : (Stroke){to, from};
         inside_is_left ^= is_crossing;
         from = to;

@@ -151,7 +151,7 @@ static bool is_straight_in_degrees(const Line *ring)
         Position p = {longitude_difference(ring->points[0].x, ring->points[i].x), ring->points[i].y,
                       0};
         double reach = fabs(p.x) + fabs(p.y - origin.y);
-        if (reach > LONGEST_DRAWN_EDGE ||
+        if (fabs(p.x) > 90 || is_too_long_to_draw(ring->points[i - 1], ring->points[i]) ||
             fabs(turn(origin, far, p)) > NOISE_DEGREES * (extent + reach))
             return false;
         if (reach > extent) {

@@ -6,6 +6,8 @@
 /* What is this close to a pole or the antimeridian, 0.1 mm or less, is on it. */
 #define SNAP_DEGREES 1e-9
 
+#define LONGEST_DRAWN_EDGE 3.0
+
 enum {
     /* More than a double can tell apart. */
     MOST_HALVINGS = 60
@@ -33,7 +35,7 @@ static Knot halfway(const Tracer *tracer, Knot a, Knot b)
 }
 
 /* An edge to a pole runs along the other end's meridian. */
-static bool is_too_long(Position a, Position b)
+bool is_too_long_to_draw(Position a, Position b)
 {
     return fabs(b.y - a.y) > LONGEST_DRAWN_EDGE ||
            (fabs(longitude_difference(a.x, b.x)) > LONGEST_DRAWN_EDGE && !is_at_pole(a) &&
@@ -72,7 +74,8 @@ static Position antimeridian_crossing(const Tracer *tracer, Knot a, Knot b)
 
 static void add_between(const Tracer *tracer, Knot from, Knot to, int depth, Line *line)
 {
-    if (depth < MOST_HALVINGS && (is_too_long(from.at, to.at) || strays(tracer, from, to))) {
+    if (depth < MOST_HALVINGS &&
+        (is_too_long_to_draw(from.at, to.at) || strays(tracer, from, to))) {
         arena_poll(tracer->arena);
         Knot middle = halfway(tracer, from, to);
         add_between(tracer, from, middle, depth + 1, line);

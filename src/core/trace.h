@@ -4,9 +4,6 @@
 
 #include "core/geometry.h"
 
-/* No drawn edge spans more degrees than this, either way. */
-#define LONGEST_DRAWN_EDGE 3.0
-
 /* A surface with two parameters. An edge is what lies straight between two pairs of them. */
 typedef struct Tracer {
     Arena *arena;
@@ -30,6 +27,9 @@ static inline bool is_on_antimeridian(Position position)
 {
     return fabs(position.x) == 180;
 }
+
+/* Whether a straight line would span over 3 degrees either way. */
+bool is_too_long_to_draw(Position a, Position b);
 
 Knot trace_knot(const Tracer *tracer, double u, double v);
 

@@ -184,6 +184,8 @@ TEST(figures_of_a_ring_with_no_area)
         Position centroid = shape_figures(arena, &lines[i]).centroid;
         CHECK_NEAR(geodesic_distance(centroid, (Position){15.001, 47, 0}), 0, 0.01);
     }
+    Shape there_and_back = POLYGON(178, 3, -180, 2, 180, 0, -180, 2);
+    CHECK(shape_area(arena, &there_and_back) == 0);
     Shape pole = POLYGON(0, 90, 10, 90, 20, 90);
     CHECK(shape_figures(arena, &pole).centroid.y == 90 && shape_area(arena, &pole) == 0);
 }
