@@ -160,14 +160,6 @@ static void stitch(const Stitcher *stitcher, Geometry *polygons)
     }
 }
 
-static bool lines_pass_below(const Geometry *lines, Position point)
-{
-    bool odd = false;
-    for (int i = 0; i < lines->line_count; i++)
-        odd ^= line_passes_below(&lines->lines[i], point);
-    return odd;
-}
-
 static void nest_ring(Arena *arena, Line ring, Geometry *polygons)
 {
     for (int i = 0; ring.count >= 4 && i < polygons->part_count; i++) {

@@ -113,6 +113,21 @@ Geometry geometry_polygons(Arena *arena, const Geometry *geometry)
     return polygons;
 }
 
+static void gather_lines(Arena *arena, const Geometry *geometry, Geometry *all)
+{
+    for (int i = 0; i < geometry->part_count; i++)
+        gather_lines(arena, &geometry->parts[i], all);
+    for (int i = 0; i < geometry->line_count; i++)
+        geometry_add_line(arena, all, geometry->lines[i]);
+}
+
+Geometry geometry_rings(Arena *arena, const Geometry *geometry)
+{
+    Geometry all = {.type = GEOMETRY_POLYGON};
+    gather_lines(arena, geometry, &all);
+    return all;
+}
+
 void geometry_orient(const Geometry *geometry)
 {
     for (int i = 0; i < geometry->part_count; i++)

@@ -68,6 +68,9 @@ void geometry_each_point(const Geometry *geometry, void (*visit)(Position *point
 /* Every polygon in it at any depth, as one MultiPolygon that shares their points. */
 Geometry geometry_polygons(Arena *arena, const Geometry *geometry);
 
+/* Every line in it at any depth, as the lines of one geometry that shares their points. */
+Geometry geometry_rings(Arena *arena, const Geometry *geometry);
+
 /* Turns shells counter-clockwise and holes clockwise, in place. */
 void geometry_orient(const Geometry *geometry);
 

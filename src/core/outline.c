@@ -145,14 +145,11 @@ static void sketch_ring(Arena *arena, const Shape *shape, Sketch *sketch)
 
 static bool polygons_touch(Arena *arena, const Geometry *polygons)
 {
-    Geometry all = {.type = GEOMETRY_POLYGON};
-    for (int i = 0; i < polygons->part_count; i++)
-        for (int j = 0; j < polygons->parts[i].line_count; j++)
-            geometry_add_line(arena, &all, polygons->parts[i].lines[j]);
+    Geometry all = geometry_rings(arena, polygons);
     double extent = 0;
     for (int i = 0; i < all.line_count; i++)
         extent = fmax(extent, line_extent(&all.lines[i]));
-    return rings_touch(arena, all.lines, all.line_count, 1e-14 * extent);
+    return rings_touch(arena, all.lines, all.line_count, ROUNDING * extent);
 }
 
 Geometry outline_of_polygons(Arena *arena, const Shape *shape, Geometry polygons)

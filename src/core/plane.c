@@ -21,16 +21,83 @@ double line_extent(const Line *line)
     return extent;
 }
 
+/* The edge's y just to the right of `x`; NaN if it is not there. */
+static double height_at(const Position *edge, double x)
+{
+    if ((edge[0].x <= x) == (edge[1].x <= x))
+        return NAN;
+    return between(edge[0], edge[1], (x - edge[0].x) / (edge[1].x - edge[0].x)).y;
+}
+
 bool line_passes_below(const Line *line, Position point)
 {
     bool odd = false;
-    for (int i = 1; i < line->count; i++) {
-        Position a = line->points[i - 1];
-        Position b = line->points[i];
-        if ((a.x <= point.x) != (b.x <= point.x))
-            odd ^= between(a, b, (point.x - a.x) / (b.x - a.x)).y < point.y;
-    }
+    for (int i = 1; i < line->count; i++)
+        odd ^= height_at(&line->points[i - 1], point.x) < point.y;
     return odd;
+}
+
+bool lines_pass_below(const Geometry *lines, Position point)
+{
+    bool odd = false;
+    for (int i = 0; i < lines->line_count; i++)
+        odd ^= line_passes_below(&lines->lines[i], point);
+    return odd;
+}
+
+static int compare_points(const void *first, const void *second)
+{
+    const Position *a = first;
+    const Position *b = second;
+    double difference = a->x != b->x ? a->x - b->x : a->y - b->y;
+    return (difference > 0) - (difference < 0);
+}
+
+static void sort_points(Line *line)
+{
+    if (line->count > 1)
+        qsort(line->points, (size_t)line->count, sizeof(Position), compare_points);
+}
+
+/* Where the polygon's edges pass `x`, from the bottom up. */
+static void find_passes(Arena *arena, const Geometry *polygon, double x, Line *passes)
+{
+    passes->count = 0;
+    for (const Line *ring = polygon->lines; ring < polygon->lines + polygon->line_count; ring++) {
+        for (int i = 1; i < ring->count; i++) {
+            double y = height_at(&ring->points[i - 1], x);
+            if (is_known(y))
+                line_add(arena, passes, (Position){x, y, NAN});
+        }
+    }
+    sort_points(passes);
+}
+
+/* Looks through the upright strips between the shell's vertices for a piece with some area. */
+bool polygon_inner_point(Arena *arena, const Geometry *polygon, Position *inner)
+{
+    const Line *shell = &polygon->lines[0];
+    Line corners = {0};
+    double length = 0;
+    for (int i = 1; i < shell->count; i++) {
+        line_add(arena, &corners, shell->points[i]);
+        length += taxicab_length(&shell->points[i - 1]);
+    }
+    sort_points(&corners);
+    double hair_area = ROUNDING * line_extent(shell) * length;
+
+    Line passes = {0};
+    for (int i = 1; i < corners.count; i++) {
+        arena_poll(arena);
+        double width = corners.points[i].x - corners.points[i - 1].x;
+        find_passes(arena, polygon, corners.points[i].x - width / 2, &passes);
+        for (int k = 1; k < passes.count; k += 2) {
+            *inner = between(passes.points[k - 1], passes.points[k], 0.5);
+            if ((passes.points[k].y - passes.points[k - 1].y) * width > hair_area)
+                return true;
+        }
+    }
+    return false;
 }
 
 static Edge edge_at(const Line *ring, int i, double margin)
@@ -79,11 +146,6 @@ static bool each_close_pair(Arena *arena, const Line *rings, int ring_count, dou
                 return false;
     }
     return true;
-}
-
-static double taxicab_length(const Position *edge)
-{
-    return fabs(edge[1].x - edge[0].x) + fabs(edge[1].y - edge[0].y);
 }
 
 static bool is_to_one_side(const Position *edge, const Position *of, double tolerance)
@@ -153,14 +215,6 @@ static bool note_crossing(const Position *a, const Position *b, void *context)
     return found->allowed-- > 0;
 }
 
-static int compare_places(const void *first, const void *second)
-{
-    const Position *a = first;
-    const Position *b = second;
-    double difference = a->x != b->x ? a->x - b->x : a->y - b->y;
-    return (difference > 0) - (difference < 0);
-}
-
 /* A fixed sequence in [-1, 1). */
 static double next_jitter(uint64_t *state)
 {
@@ -200,7 +254,7 @@ bool ring_untangle(Arena *arena, const Line *ring, double tolerance, int limit, 
         found.places.points[i] = (Position){i, INFINITY, 0};
     if (!each_close_pair(arena, &general, 1, 0, note_crossing, &found))
         return false;
-    qsort(found.places.points, (size_t)found.places.count, sizeof(Position), compare_places);
+    sort_points(&found.places);
 
     *boundary = (Boundary){found.places.count, ARENA_NEW(arena, Stroke, found.places.count)};
     bool inside_is_left = turn(p[edge_count - 1], p[0], p[1]) > 0;

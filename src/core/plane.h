@@ -21,11 +21,27 @@ static inline Position between(Position a, Position b, double share)
                       a.z + share * (b.z - a.z)};
 }
 
-/* The largest |x| + |y| of its points, which is what rounding errors scale with. */
+/* Of the edge between two points in a row. */
+static inline double taxicab_length(const Position *edge)
+{
+    return fabs(edge[1].x - edge[0].x) + fabs(edge[1].y - edge[0].y);
+}
+
+/* The most that rounding moves a point by, as a share of its line's extent. */
+#define ROUNDING 1e-14
+
+/* The largest |x| + |y| of its points. */
 double line_extent(const Line *line);
 
 /* Whether an odd number of the line's edges pass below the point, just to its right. */
 bool line_passes_below(const Line *line, Position point);
+bool lines_pass_below(const Geometry *lines, Position point);
+
+/*
+ * A point of a polygon that is clear of its edges, even if a part of it is as thin as a
+ * hair. Fails if all of it is.
+ */
+bool polygon_inner_point(Arena *arena, const Geometry *polygon, Position *inner);
 
 /*
  * Whether any two edges of these rings, other than neighbours, cross or come within `tolerance`;

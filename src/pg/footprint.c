@@ -1,5 +1,7 @@
 #include "pg/footprint.h"
 
+#include "pg/repair.h"
+
 static void fill_altitude(Position *point, void *altitude)
 {
     if (!is_known(point->z))
@@ -9,7 +11,7 @@ static void fill_altitude(Position *point, void *altitude)
 static Geometry repaired(Postgis *postgis, Arena *arena, const Shape *shape, Geometry drawn)
 {
     drawn.has_z = shape_has_altitude(shape);
-    Geometry polygons = postgis_make_valid(postgis, arena, &drawn);
+    Geometry polygons = repair_polygons(postgis, arena, &drawn);
     /* An overlay need not give an altitude to the points that it adds. */
     double altitude = shape_has_ring(shape) ? shape->vertices[0].z : shape->center.z;
     geometry_each_point(&polygons, fill_altitude, &altitude);

@@ -141,7 +141,8 @@ static bool shape_intersects(Arena *arena, const Shape *shape, const Figures *fi
         return true;
     Geometry footprint = footprint_of(query->postgis, arena, shape, DEFAULT_SEGMENTS);
     if (!OidIsValid(query->intersects.fn_oid))
-        postgis_find(query->postgis, "st_intersects", 2, &query->intersects);
+        postgis_find(query->postgis, "st_intersects",
+                     (Oid[]){query->postgis->type, query->postgis->type}, 2, &query->intersects);
     return DatumGetBool(FunctionCall2(&query->intersects,
                                       postgis_write(query->postgis, arena, &footprint, query->srid),
                                       geometry));

@@ -116,11 +116,11 @@ static Oid schema_of(Oid type)
 }
 
 /* The exact signature in the type's own schema can only be PostGIS's. */
-void postgis_find(const Postgis *postgis, const char *name, int argument_count, FmgrInfo *function)
+void postgis_find(const Postgis *postgis, const char *name, const Oid *types, int count,
+                  FmgrInfo *function)
 {
-    Oid types[] = {postgis->type, postgis->type};
     Oid found = GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
-                                PointerGetDatum(buildoidvector(types, argument_count)),
+                                PointerGetDatum(buildoidvector(types, count)),
                                 ObjectIdGetDatum(schema_of(postgis->type)));
     if (!OidIsValid(found))
         ereport(ERROR, (errcode(ERRCODE_UNDEFINED_FUNCTION),
@@ -128,23 +128,9 @@ void postgis_find(const Postgis *postgis, const char *name, int argument_count, 
     fmgr_info_cxt(found, function, postgis->context);
 }
 
-static Postgis *geometry_type(Postgis *postgis)
+Postgis *postgis_geometry_type(const Postgis *postgis)
 {
-    if (postgis->geometry == NULL) {
-        Oid type = GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum("geometry"),
-                                   ObjectIdGetDatum(schema_of(postgis->type)));
-        postgis->geometry = postgis_for_type(type, postgis->context);
-    }
-    return postgis->geometry;
-}
-
-Geometry postgis_make_valid(Postgis *postgis, Arena *arena, const Geometry *geometry)
-{
-    Postgis *plane = geometry_type(postgis);
-    if (!OidIsValid(plane->make_valid.fn_oid))
-        postgis_find(plane, "st_makevalid", 1, &plane->make_valid);
-    Datum valid =
-        FunctionCall1(&plane->make_valid, postgis_write(plane, arena, geometry, SRID_NONE));
-    Geometry repaired = postgis_read_any(plane, arena, valid, NULL);
-    return geometry_polygons(arena, &repaired);
+    Oid type = GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum("geometry"),
+                               ObjectIdGetDatum(schema_of(postgis->type)));
+    return postgis_for_type(type, CurrentMemoryContext);
 }

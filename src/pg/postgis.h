@@ -18,8 +18,7 @@ enum {
 typedef struct Postgis {
     Oid type;
     MemoryContext context;
-    FmgrInfo send, receive, make_valid;
-    struct Postgis *geometry; /* the geometry type, whichever this one is */
+    FmgrInfo send, receive;
 } Postgis;
 
 /* For a caller that has its own use for fn_extra. It lives as long as `context`. */
@@ -40,13 +39,11 @@ Shape postgis_read_shape(Postgis *postgis, Arena *arena, Datum datum);
 
 Datum postgis_write(Postgis *postgis, Arena *arena, const Geometry *geometry, int srid);
 
-/*
- * Fills `function` with PostGIS's function of that lower-case name, whose one or two arguments are
- * all of this type, such as st_intersects.
- */
-void postgis_find(const Postgis *postgis, const char *name, int argument_count, FmgrInfo *function);
+/* Fills `function` with PostGIS's function of that lower-case name and those argument types. */
+void postgis_find(const Postgis *postgis, const char *name, const Oid *types, int count,
+                  FmgrInfo *function);
 
-/* ST_MakeValid's polygons, as a MultiPolygon that may be empty. */
-Geometry postgis_make_valid(Postgis *postgis, Arena *arena, const Geometry *geometry);
+/* The geometry type, whichever this one is, in the current memory context. */
+Postgis *postgis_geometry_type(const Postgis *postgis);
 
 #endif
