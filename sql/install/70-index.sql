@@ -13,6 +13,9 @@ CREATE FUNCTION pidflo_join_selectivity(internal, oid, internal, smallint, inter
 AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION pidflo_join_selectivity IS 'Internal: estimates the rows of a join.';
 
+-- They trust their operator's argument types, and older servers let any role attach one to its own.
+REVOKE EXECUTE ON FUNCTION pidflo_selectivity, pidflo_join_selectivity FROM PUBLIC;
+
 CREATE FUNCTION pidflo_support(internal) RETURNS internal
 AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION pidflo_support IS

@@ -181,7 +181,8 @@ Selectivity estimate_condition(const Planning *planning, List *arguments)
 {
     VariableStatData location;
     examine_variable(planning->root, linitial(arguments), planning->relation, &location);
-    Estimator estimator = {planning, location.statsTuple};
+    /* EXPLAIN must not tell a role where the rows are that it may not read. */
+    Estimator estimator = {planning, location.acl_ok ? location.statsTuple : NULL};
     double share = share_matching(&estimator, list_copy_tail(arguments, 1));
     ReleaseVariableStats(location);
     share = share_in_join(planning, arguments, share);

@@ -3,6 +3,8 @@
 
 #include "pg/index_query.h"
 
+#include "access/htup_details.h"
+#include "catalog/pg_language.h"
 #include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
@@ -52,10 +54,19 @@ static Condition condition_of(Oid function, List *arguments)
     return condition;
 }
 
+/* Any role can make a function of this name with other arguments, but not one in C. */
 static bool is_search_call(const Node *node)
 {
-    return IsA(node, FuncExpr) && list_length(((const FuncExpr *)node)->args) >= 2 &&
-           strcmp(get_func_name(((const FuncExpr *)node)->funcid), SEARCH_FUNCTION) == 0;
+    if (!IsA(node, FuncExpr))
+        return false;
+    HeapTuple row = SearchSysCache1(PROCOID, ObjectIdGetDatum(((const FuncExpr *)node)->funcid));
+    if (!HeapTupleIsValid(row))
+        return false;
+    Form_pg_proc function = (Form_pg_proc)GETSTRUCT(row);
+    bool is_ours = function->prolang == ClanguageId &&
+                   strcmp(NameStr(function->proname), SEARCH_FUNCTION) == 0;
+    ReleaseSysCache(row);
+    return is_ours;
 }
 
 /* A search counts as the arguments that it is made from. */
