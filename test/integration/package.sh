@@ -15,12 +15,12 @@ if [[ ! -e .git ]]; then
     exit
 fi
 
-# install_and_query SOURCE-DIRECTORY [MAKE-ARGUMENT...]: in a stage that has seen no other build.
+# install_and_query SOURCE-DIRECTORY: in a stage that has seen no other build. Unoptimised, for speed.
 install_and_query() (
     STAGE=$(mktemp -d /tmp/pidflo.XXXXXX)
     trap stage_remove EXIT
     stage_create "$STAGE" &&
-        make -s -C "$1" -j"$(nproc)" "${@:2}" &&
+        make -s -C "$1" -j"$(nproc)" COPT=-O0 &&
         make -s -C "$1" DESTDIR="$STAGE/root" install &&
         server_start installed &&
         cd "$1" &&
@@ -35,7 +35,7 @@ check "META.json is at its top" test -f "$WORK/unpacked/pidflo-$version/META.jso
 
 check "the archive installs and runs the README's first query" \
     install_and_query "$WORK/unpacked/pidflo-$version"
-check "so does the clone" install_and_query "$WORK/clone" COPT=-O0
+check "so does the clone" install_and_query "$WORK/clone"
 check_equal "a build leaves nothing that git would add" "$(git -C "$WORK/clone" status --short)" ""
 
 done_testing
