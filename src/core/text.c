@@ -48,23 +48,30 @@ static size_t wide_character_length(const unsigned char *bytes, size_t available
     return code < smallest[length] || surrogate || excluded ? 0 : length;
 }
 
-/* Whether all eight bytes are ASCII and none is a control character. */
-static bool is_printable_word(const char *text)
+enum {
+    BLOCK = 32
+};
+
+/* Whether a block is all ASCII that XML allows. It has no branch, so that it is vectorized. */
+static bool is_plain_block(const char *text)
 {
-    const uint64_t ones = UINT64_C(0x0101010101010101);
-    uint64_t word;
-    memcpy(&word, text, sizeof word);
-    return ((word | (word - ones * ' ')) & ones * 0x80) == 0;
+    uint8_t odd = 0;
+    for (int i = 0; i < BLOCK; i++) {
+        int8_t c = (int8_t)text[i];
+        odd |= (c < ' ') & (c != '\n') & (c != '\r') & (c != '\t');
+    }
+    return odd == 0;
 }
 
 size_t text_valid_prefix(const char *text, size_t length)
 {
     const unsigned char *bytes = (const unsigned char *)text;
     size_t at = 0;
-    while (at < length) {
-        if (length - at >= 8 && is_printable_word(text + at)) {
-            at += 8;
-            continue;
+    for (size_t next_block = 0; at < length;) {
+        if (at >= next_block) {
+            while (length - at > BLOCK && is_plain_block(text + at))
+                at += BLOCK;
+            next_block = at + BLOCK;
         }
         size_t step = bytes[at] >= 0x80 ? wide_character_length(bytes + at, length - at)
                                         : (size_t)(bytes[at] >= ' ' || is_blank(text[at]));

@@ -42,18 +42,6 @@ void element_remove(Element *parent, const Element *child)
         parent->last = before;
 }
 
-Element *element_from(Element *element, Tag tag)
-{
-    while (element != NULL && element->tag != tag)
-        element = element->next;
-    return element;
-}
-
-Element *element_child(const Element *parent, Tag tag)
-{
-    return parent != NULL ? element_from(parent->first, tag) : NULL;
-}
-
 const char *element_child_text(const Element *parent, Tag tag)
 {
     const Element *child = element_child(parent, tag);

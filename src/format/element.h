@@ -74,8 +74,18 @@ Element *element_add_copy(Arena *arena, Element *parent, const Element *original
 void element_remove(Element *parent, const Element *child);
 
 /* The first with that tag, from `element` on or under `parent`. NULL gives NULL in all four. */
-Element *element_from(Element *element, Tag tag);
-Element *element_child(const Element *parent, Tag tag);
+static inline Element *element_from(Element *element, Tag tag)
+{
+    while (element != NULL && element->tag != tag)
+        element = element->next;
+    return element;
+}
+
+static inline Element *element_child(const Element *parent, Tag tag)
+{
+    return parent != NULL ? element_from(parent->first, tag) : NULL;
+}
+
 const char *element_child_text(const Element *parent, Tag tag);
 Element *element_shape(const Element *parent);
 

@@ -63,6 +63,12 @@ int number_parse_list(const char *text, double *values, int limit)
     return count;
 }
 
+static inline void strip_zeros(Decimal *decimal, int count, int64_t power)
+{
+    if (decimal->places >= count && decimal->digits % power == 0)
+        *decimal = (Decimal){decimal->digits / power, decimal->places - count};
+}
+
 bool decimal_from_double(double value, Decimal *decimal)
 {
     double size = fabs(value);
@@ -72,8 +78,10 @@ bool decimal_from_double(double value, Decimal *decimal)
     decimal->digits = (int64_t)(value * powers_of_ten[decimal->places] + copysign(0.5, value));
     if (decimal_to_double(*decimal) != value)
         return false;
-    for (; decimal->places > 0 && decimal->digits % 10 == 0; decimal->places--)
-        decimal->digits /= 10;
+    strip_zeros(decimal, 8, 100000000);
+    strip_zeros(decimal, 4, 10000);
+    strip_zeros(decimal, 2, 100);
+    strip_zeros(decimal, 1, 10);
     return true;
 }
 

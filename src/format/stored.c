@@ -239,11 +239,10 @@ bool stored_derive(Sink *out, Span stored, const Place *place, bool keep_address
         return derive_through_tree(out, stored, place, keep_address, fault);
 
     /* The tree holds nothing of the place, so it serves the new one as it is. */
-    Place settled;
-    get_place(&header.content, out->arena, &settled);
+    skip_place(&header.content);
     if (header.content.is_damaged)
         return refuse_damaged(fault);
-    settled = *place;
+    Place settled = *place;
     if (!place_settle(out->arena, &settled, fault))
         return false;
     put_lead(out, &settled, IS_MINIMAL);

@@ -8,6 +8,7 @@
 /* All but the time. With no arena, a ring's vertices are not read, and the cursor stops there. */
 void put_place(Sink *out, const Place *place);
 void get_place(Cursor *cursor, Arena *arena, Place *place);
+void skip_place(Cursor *cursor);
 
 /* What writing a tree saw of the limits on its text. */
 typedef struct TreeExtent {

@@ -93,3 +93,20 @@ void get_place(Cursor *cursor, Arena *arena, Place *place)
         (has_whole_shape && !shape_check(shape, &fault)))
         damage(cursor);
 }
+
+static void skip_numbers(Cursor *cursor, uint64_t count)
+{
+    for (; count > 0 && !cursor->is_damaged; count--)
+        if ((get_varint(cursor) & RAW_NUMBER) == RAW_NUMBER)
+            get_word(cursor);
+}
+
+void skip_place(Cursor *cursor)
+{
+    unsigned head = get_byte(cursor);
+    unsigned present = get_byte(cursor);
+    ShapeKind kind = (head & KIND_MASK) < SHAPE_KIND_COUNT ? head & KIND_MASK : damage(cursor);
+    skip_numbers(cursor, shape_traits[kind].measure_count + __builtin_popcount(present));
+    uint64_t positions = shape_traits[kind].has_ring ? get_varint(cursor) : kind != SHAPE_NONE;
+    skip_numbers(cursor, positions * ((head & HAS_ALTITUDE) != 0 ? 3 : 2));
+}

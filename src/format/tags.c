@@ -4,20 +4,25 @@
 
 #define IETF "urn:ietf:params:xml:ns:"
 
+#define VOCABULARY(uri, prefix)                                                                    \
+    {                                                                                              \
+        uri, sizeof(uri) - 1, prefix                                                               \
+    }
+
 const VocabularyInfo vocabularies[VOCABULARY_COUNT] = {
-    [VOCABULARY_NONE] = {"", ""},
-    [VOCABULARY_XML] = {"http://www.w3.org/XML/1998/namespace", "xml"},
-    [VOCABULARY_PIDF] = {IETF "pidf", "pidf"},
-    [VOCABULARY_DATA_MODEL] = {IETF "pidf:data-model", "dm"},
-    [VOCABULARY_GEOPRIV] = {IETF "pidf:geopriv10", "gp"},
-    [VOCABULARY_POLICY] = {IETF "pidf:geopriv10:basicPolicy", "gbp"},
-    [VOCABULARY_GML] = {"http://www.opengis.net/gml", "gml"},
-    [VOCABULARY_SHAPES] = {"http://www.opengis.net/pidflo/1.0", "gs"},
-    [VOCABULARY_CONFIDENCE] = {IETF "geopriv:conf", "con"},
-    [VOCABULARY_CIVIC] = {IETF "pidf:geopriv10:civicAddr", "ca"},
-    [VOCABULARY_DYNAMIC] = {IETF "pidf:geopriv10:dynamic", "dyn"},
-    [VOCABULARY_DYNAMIC_DRAFT] = {IETF "pidf:dynamic", "dyn06"},
-    [VOCABULARY_RELATIVE] = {IETF "pidf:geopriv10:relative", "rel"},
+    [VOCABULARY_NONE] = VOCABULARY("", ""),
+    [VOCABULARY_XML] = VOCABULARY("http://www.w3.org/XML/1998/namespace", "xml"),
+    [VOCABULARY_PIDF] = VOCABULARY(IETF "pidf", "pidf"),
+    [VOCABULARY_DATA_MODEL] = VOCABULARY(IETF "pidf:data-model", "dm"),
+    [VOCABULARY_GEOPRIV] = VOCABULARY(IETF "pidf:geopriv10", "gp"),
+    [VOCABULARY_POLICY] = VOCABULARY(IETF "pidf:geopriv10:basicPolicy", "gbp"),
+    [VOCABULARY_GML] = VOCABULARY("http://www.opengis.net/gml", "gml"),
+    [VOCABULARY_SHAPES] = VOCABULARY("http://www.opengis.net/pidflo/1.0", "gs"),
+    [VOCABULARY_CONFIDENCE] = VOCABULARY(IETF "geopriv:conf", "con"),
+    [VOCABULARY_CIVIC] = VOCABULARY(IETF "pidf:geopriv10:civicAddr", "ca"),
+    [VOCABULARY_DYNAMIC] = VOCABULARY(IETF "pidf:geopriv10:dynamic", "dyn"),
+    [VOCABULARY_DYNAMIC_DRAFT] = VOCABULARY(IETF "pidf:dynamic", "dyn06"),
+    [VOCABULARY_RELATIVE] = VOCABULARY(IETF "pidf:geopriv10:relative", "rel"),
 };
 
 /* Adding to this list changes what stored extensions read as, once dumped and restored. */
@@ -32,8 +37,9 @@ static const char *const dialects[] = {
 
 Vocabulary vocabulary_of(const char *uri)
 {
+    size_t length = strlen(uri);
     for (int i = 0; i < VOCABULARY_COUNT; i++)
-        if (text_equal(uri, vocabularies[i].uri))
+        if (length == vocabularies[i].length && memcmp(uri, vocabularies[i].uri, length) == 0)
             return (Vocabulary)i;
     for (size_t i = 0; i < sizeof dialects / sizeof *dialects; i++)
         if (text_equal(uri, dialects[i]))

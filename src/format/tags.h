@@ -139,6 +139,7 @@ typedef enum Vocabulary {
 
 typedef struct VocabularyInfo {
     const char *uri;
+    size_t length;
     const char *prefix;
 } VocabularyInfo;
 

@@ -8,8 +8,13 @@
 #include "format/encoding.h"
 #include "format/qname.h"
 
-#include <libxml/SAX2.h>
 #include <libxml/parser.h>
+#include <libxml/parserInternals.h>
+
+enum {
+    /* No text this short can keep libxml2 busy for long. */
+    HARMLESS_LENGTH = 8192
+};
 
 #if LIBXML_VERSION >= 21200
 typedef const xmlError *ParserError;
@@ -49,10 +54,10 @@ typedef struct Scan {
 
 static int current_line(const Scan *scan)
 {
-    return scan->lines_skipped + xmlSAX2GetLineNumber(scan->parser);
+    return scan->lines_skipped + scan->parser->input->line;
 }
 
-static void *take(Scan *scan, size_t size)
+static inline void *take(Scan *scan, size_t size)
 {
     void *memory = arena_try_alloc(scan->arena, size);
     if (memory == NULL)
@@ -61,7 +66,7 @@ static void *take(Scan *scan, size_t size)
 }
 
 /* Without memory it gives "", and the scan has failed. */
-static const char *copy(Scan *scan, const void *text, size_t length)
+static inline const char *copy(Scan *scan, const void *text, size_t length)
 {
     char *result = take(scan, length + 1);
     if (result == NULL)
@@ -96,7 +101,7 @@ static const char *concatenate(Scan *scan, const char *const *parts, int count)
     return result != NULL ? result : "";
 }
 
-static Element *add_node(Scan *scan, Element *parent, Tag tag)
+static inline Element *add_node(Scan *scan, Element *parent, Tag tag)
 {
     Element *node = take(scan, sizeof *node);
     if (node == NULL)
@@ -108,6 +113,12 @@ static Element *add_node(Scan *scan, Element *parent, Tag tag)
 static void resolve_binding(Scan *scan, Binding *binding)
 {
     const char *declared = binding->declared != NULL ? (const char *)binding->declared : "";
+    binding->vocabulary = vocabulary_of(declared);
+    if (binding->vocabulary < VOCABULARY_COUNT) {
+        binding->uri = vocabularies[binding->vocabulary].uri;
+        return;
+    }
+
     const char *start = skip_blanks(declared);
     size_t length = strlen(start);
     while (length > 0 && is_blank(start[length - 1]))
@@ -127,7 +138,7 @@ static void resolve_binding(Scan *scan, Binding *binding)
 }
 
 /* The declaration that gives `prefix` (NULL for the default) a namespace, or NULL. */
-static const Binding *find_binding(Scan *scan, const xmlChar *prefix)
+static inline const Binding *find_binding(Scan *scan, const xmlChar *prefix)
 {
     Binding *binding = scan->bindings;
     while (binding != NULL && binding->prefix != prefix)
@@ -379,6 +390,25 @@ static void skip_leading_blanks(Scan *scan)
         warn(scan->report, RULE_LEADING_BLANKS, 1, "blanks stand before the XML declaration");
 }
 
+/* From a string, libxml2 does not try to refill its buffer at every token, which saves a third. */
+static xmlParserCtxtPtr create_parser(Scan *scan, xmlSAXHandler *handler)
+{
+    if (scan->unread.length > HARMLESS_LENGTH)
+        return xmlCreateIOParserCtxt(handler, scan, on_read, NULL, scan, XML_CHAR_ENCODING_NONE);
+
+    const char *string = arena_copy(scan->arena, scan->unread.data, scan->unread.length);
+    xmlParserCtxtPtr parser = xmlNewParserCtxt();
+    xmlParserInputPtr input =
+        parser != NULL ? xmlNewStringInputStream(parser, BAD_CAST string) : NULL;
+    if (input == NULL || inputPush(parser, input) < 0) {
+        xmlFreeParserCtxt(parser);
+        return NULL;
+    }
+    *parser->sax = *handler;
+    parser->userData = scan;
+    return parser;
+}
+
 static void parse(Scan *scan)
 {
     xmlSAXHandler handler = {.initialized = XML_SAX2_MAGIC,
@@ -390,8 +420,7 @@ static void parse(Scan *scan)
                              .internalSubset = on_doctype,
                              .serror = on_error};
     xmlInitParser();
-    scan->parser =
-        xmlCreateIOParserCtxt(&handler, scan, on_read, NULL, scan, XML_CHAR_ENCODING_NONE);
+    scan->parser = create_parser(scan, &handler);
     if (scan->parser == NULL) {
         scan->failed = !fault_set(scan->fault, FAULT_MEMORY, "out of memory");
         return;
@@ -405,9 +434,6 @@ static void parse(Scan *scan)
 
 Element *xml_scan(Arena *arena, Span xml, Report *report, Fault *fault)
 {
-    enum {
-        HARMLESS_LENGTH = 8192
-    };
     Element *open[MAX_NESTING];
     Binding *bindings_outside[MAX_NESTING];
     char text[256];
