@@ -216,6 +216,13 @@ bool stored_summary(Arena *arena, Span stored, Summary *summary, Fault *fault)
     return true;
 }
 
+bool stored_radius(Span stored, double *radius)
+{
+    Header header;
+    Fault fault;
+    return get_header(stored, &header, &fault) && get_radius(&header.content, radius);
+}
+
 static bool derive_through_tree(Sink *out, Span stored, const Place *place, bool keep_address,
                                 Fault *fault)
 {

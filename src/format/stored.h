@@ -21,6 +21,9 @@ Element *stored_read(Arena *arena, Span stored, Fault *fault);
 /* With no arena, a ring's `vertices` is NULL and only its figures are to be used. */
 bool stored_summary(Arena *arena, Span stored, Summary *summary, Fault *fault);
 
+/* A shortcut for scans: true if the primary location is a plain circle or sphere. */
+bool stored_radius(Span stored, double *radius);
+
 /* Appends the document derived from `stored` whose location is `place`, which is absolute. */
 bool stored_derive(Sink *out, Span stored, const Place *place, bool keep_address, Fault *fault);
 

@@ -5,10 +5,25 @@
 #include "format/document.h"
 #include "format/stored_codec.h"
 
+enum {
+    PLACE_KIND_MASK = 0x0F /* of a place's first byte */
+};
+
 /* All but the time. With no arena, a ring's vertices are not read, and the cursor stops there. */
 void put_place(Sink *out, const Place *place);
 void get_place(Cursor *cursor, Arena *arena, Place *place);
 void skip_place(Cursor *cursor);
+
+/* False for a place of any other kind. */
+static inline bool get_radius(Cursor *cursor, double *radius)
+{
+    unsigned kind = get_byte(cursor) & PLACE_KIND_MASK;
+    if (kind != SHAPE_CIRCLE && kind != SHAPE_SPHERE)
+        return false;
+    get_byte(cursor);
+    *radius = get_number(cursor);
+    return *radius >= 0 && !cursor->is_damaged;
+}
 
 /* What writing a tree saw of the limits on its text. */
 typedef struct TreeExtent {

@@ -1,8 +1,7 @@
 #include "format/stored_parts.h"
 
 enum {
-    /* In the first byte. */
-    KIND_MASK = 0x0F,
+    /* In the first byte, above the kind. */
     HAS_ALTITUDE = 0x10,
     CONFIDENCE_STATED = 0x20,
     PDF_SHIFT = 6,
@@ -70,10 +69,10 @@ void get_place(Cursor *cursor, Arena *arena, Place *place)
     Shape *shape = &place->shape;
     unsigned head = get_byte(cursor);
     unsigned present = get_byte(cursor);
-    if ((head & KIND_MASK) >= SHAPE_KIND_COUNT || head >> PDF_SHIFT >= PDF_COUNT ||
+    if ((head & PLACE_KIND_MASK) >= SHAPE_KIND_COUNT || head >> PDF_SHIFT >= PDF_COUNT ||
         present >= 2 * HAS_PERCENT)
         head = present = damage(cursor);
-    *shape = shape_blank((ShapeKind)(head & KIND_MASK));
+    *shape = shape_blank((ShapeKind)(head & PLACE_KIND_MASK));
     const ShapeTraits *traits = &shape_traits[shape->kind];
 
     for (int i = 0; i < traits->measure_count; i++)
@@ -105,7 +104,8 @@ void skip_place(Cursor *cursor)
 {
     unsigned head = get_byte(cursor);
     unsigned present = get_byte(cursor);
-    ShapeKind kind = (head & KIND_MASK) < SHAPE_KIND_COUNT ? head & KIND_MASK : damage(cursor);
+    ShapeKind kind =
+        (head & PLACE_KIND_MASK) < SHAPE_KIND_COUNT ? head & PLACE_KIND_MASK : damage(cursor);
     skip_numbers(cursor, shape_traits[kind].measure_count + __builtin_popcount(present));
     uint64_t positions = shape_traits[kind].has_ring ? get_varint(cursor) : kind != SHAPE_NONE;
     skip_numbers(cursor, positions * ((head & HAS_ALTITUDE) != 0 ? 3 : 2));

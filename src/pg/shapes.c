@@ -55,6 +55,9 @@ SQL_FUNCTION(pidflo_altitude)
 
 SQL_FUNCTION(pidflo_uncertainty)
 {
+    double radius;
+    if (stored_radius(datum_bytes(PG_GETARG_DATUM(0)), &radius))
+        PG_RETURN_FLOAT8(radius);
     return return_number(fcinfo, figures_argument(fcinfo).uncertainty);
 }
 

@@ -199,6 +199,10 @@ void exercise_document(Arena *arena, const Element *presence)
     require(decoded != NULL && element_equal(presence, decoded), "the stored form loses nothing");
     require(stored_summary(arena, stored, &summary, &fault), "a stored value has a summary");
 
+    double radius;
+    require(!stored_radius(stored, &radius) || radius == summary.figures.uncertainty,
+            "the shortcut to a radius agrees");
+
     /* The length picks among the variations, which keeps each run short. */
     require_round_trip(arena, stored, (XmlStyle){stored.length & 1, stored.length >> 1 & 1});
     exercise_isolated(arena, decoded, stored.length);

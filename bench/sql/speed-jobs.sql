@@ -1,0 +1,110 @@
+-- Each job beside its baseline. `differing` counts the rows where their answers disagree.
+CREATE TABLE jobs (rank serial, job text, baseline text, our_query text, their_query text,
+                   differing text);
+INSERT INTO jobs (job, baseline, our_query, their_query, differing) VALUES
+('`doc::pidflo`', '`XMLTABLE` to eight columns',
+ 'SELECT count(doc::pidflo) FROM circles',
+ 'SELECT count(entity) FROM circles_xml, shredded(doc)', $$
+    SELECT count(*) FROM located JOIN extracted USING (id)
+     WHERE (pidflo_entity(loc), pidflo_time(loc), pidflo_method(loc), pidflo_longitude(loc),
+            pidflo_latitude(loc), pidflo_uncertainty(loc), pidflo_confidence(loc),
+            pidflo_speed(loc), pidflo_heading(loc))
+           IS DISTINCT FROM (entity, at, method, ST_X(point::geometry), ST_Y(point::geometry),
+                             radius, confidence, speed, heading) $$),
+('the same', '`xml_is_well_formed_document`',
+ 'SELECT count(doc::pidflo) FROM circles',
+ 'SELECT count(xml_is_well_formed_document(doc)) FROM circles',
+ 'SELECT count(*) FROM circles WHERE NOT xml_is_well_formed_document(doc)'),
+('`doc::pidflo`, mixed', '`XMLTABLE` to the same columns',
+ 'SELECT count(doc::pidflo) FROM mixed',
+ 'SELECT count(entity) FROM mixed_xml, shredded(doc)', $$
+    SELECT count(*) FROM located_mixed JOIN mixed_xml USING (id), shredded(doc)
+     WHERE (pidflo_entity(loc), pidflo_time(loc), pidflo_speed(loc))
+           IS DISTINCT FROM (entity, at, speed) $$),
+('the same', '`xml_is_well_formed_document`',
+ 'SELECT count(doc::pidflo) FROM mixed',
+ 'SELECT count(xml_is_well_formed_document(doc)) FROM mixed',
+ 'SELECT count(*) FROM mixed WHERE NOT xml_is_well_formed_document(doc)'),
+-- ST_Buffer works in a UTM zone, whose scale is up to 0.1% off.
+('`loc::geometry`', '`ST_Buffer(geography)`',
+ 'SELECT count(loc::geometry) FROM located',
+ 'SELECT count(ST_Buffer(point, radius)) FROM extracted', $$
+    SELECT count(*) FROM located JOIN extracted USING (id)
+     WHERE abs(ST_Area(loc::geometry) / ST_Area(ST_Buffer(point, radius)::geometry) - 1) > 0.003 $$),
+('`pidflo_point(loc + interval)`', '`ST_Project`',
+ $$SELECT count(pidflo_point(loc + interval '30 s')) FROM located$$,
+ 'SELECT count(ST_Project(point, speed * 30, radians(heading))) FROM extracted', $$
+    SELECT count(*) FROM located JOIN extracted USING (id)
+     WHERE ST_Distance(pidflo_point(loc + interval '30 s')::geography,
+                       ST_Project(point, speed * 30, radians(heading))) > 0.001 $$),
+('`sum(pidflo_uncertainty(loc))`', '`sum` of a `float8` column',
+ 'SELECT sum(pidflo_uncertainty(loc)) FROM located',
+ 'SELECT sum(radius) FROM extracted',
+ 'SELECT count(*) FROM located JOIN extracted USING (id) WHERE pidflo_uncertainty(loc) <> radius'),
+-- The baseline's 32 segments miss 0.6% of a circle.
+('`pidflo_overlap`, 2,000 vertices', 'buffer, `ST_Covers`, else `ST_Intersection`',
+ 'SELECT sum(pidflo_overlap(loc, region)) FROM located, boundary',
+ 'SELECT sum(share) FROM overlaps_by_hand', $$
+    SELECT count(*) FROM located JOIN overlaps_by_hand USING (id), boundary
+     WHERE abs(pidflo_overlap(loc, region) - share) > 0.005 $$);
+
+-- OFFSET 0 keeps the buffer from being made again for each use.
+CREATE VIEW overlaps_by_hand AS
+SELECT id, CASE WHEN ST_Covers(region, disc) THEN 1 WHEN NOT ST_Intersects(region, disc) THEN 0
+                ELSE ST_Area(ST_Intersection(region, disc)) / ST_Area(disc) END AS share
+  FROM (SELECT id, ST_Buffer(point, radius)::geometry AS disc FROM extracted OFFSET 0) AS discs,
+       boundary;
+
+DO $$
+DECLARE
+    job jobs;
+    wrong bigint;
+BEGIN
+    FOR job IN SELECT * FROM jobs LOOP
+        EXECUTE job.differing INTO wrong;
+        ASSERT wrong = 0, format('%s and %s differ in %s rows', job.job, job.baseline, wrong);
+    END LOOP;
+END $$;
+
+CREATE TABLE results AS
+SELECT rank::float8, job, jobs.baseline, times.ours, times.baseline AS theirs
+  FROM jobs,
+       race(our_query, their_query, CASE WHEN job ~ 'sum|interval' THEN 25 ELSE 5 END) AS times;
+
+-- Each load is a transaction of its own, so that its commit is in the time.
+CREATE TABLE loaded (loc pidflo);
+CREATE TABLE loaded_text (doc text);
+CREATE PROCEDURE race_copy(file text) LANGUAGE plpgsql AS $$
+DECLARE
+    best float8[];
+    started timestamptz;
+BEGIN
+    FOR round IN 1..5 LOOP
+        FOR side IN 1..2 LOOP
+            TRUNCATE loaded, loaded_text;
+            COMMIT;
+            started := clock_timestamp();
+            EXECUTE format('COPY %I FROM %L', (ARRAY['loaded', 'loaded_text'])[side], file);
+            COMMIT;
+            best[side] := least(best[side], extract(epoch FROM clock_timestamp() - started));
+        END LOOP;
+    END LOOP;
+    INSERT INTO results VALUES (4.5, 'logged `COPY`', 'the same file into `text`', best[1], best[2]);
+END $$;
+CALL race_copy(:'file');
+
+\echo
+SELECT markdown_head('job', 'baseline', 'ours, µs', 'baseline, µs', 'times faster');
+SELECT markdown_row(job, baseline, figure(ours * 1e6 / :rows), figure(theirs * 1e6 / :rows),
+                    figure(theirs / ours))
+  FROM results ORDER BY rank;
+\echo
+SELECT format('An empty SAX2 pass of libxml2 over the circles takes %s µs.', figure(:sax_floor));
+\echo
+SELECT markdown_head('documents', 'XML, bytes', 'stored, bytes', 'times smaller');
+SELECT markdown_row(name, figure(xml), figure(stored), figure(xml / stored))
+  FROM (SELECT 'circles', avg(octet_length(doc)), avg(pg_column_size(loc))
+          FROM circles JOIN located USING (id)
+        UNION ALL
+        SELECT 'mixed', avg(octet_length(doc)), avg(pg_column_size(loc))
+          FROM mixed JOIN located_mixed USING (id)) AS sizes (name, xml, stored);
