@@ -152,12 +152,22 @@ static bool take_any_word(Span *rest, const char *const *words)
     return *words != NULL;
 }
 
+/* A URI in angle brackets can end in "pos>" too, so that one needs a number after it. */
+static bool starts_location_tag(Span rest)
+{
+    static const char *const names[] = {"location-info", "civicAddress", "posList", NULL};
+    static const char *const tag_ends[] = {">",       "&gt;",  "&amp;gt;", "&#62;", "&#x3E;",
+                                           "&#x3e;",  "%3E",   "%3e",      "=3E",   "\\u003E",
+                                           "\\u003e", "\\x3e", NULL};
+    if (take_any_word(&rest, names))
+        return take_any_word(&rest, tag_ends);
+    if (!take_word(&rest, "pos") || !take_any_word(&rest, tag_ends))
+        return false;
+    return is_one_of(span_at(span_skip_blanks(rest), 0), "0123456789+-");
+}
+
 bool xml_mentions_location(Span text)
 {
-    static const char *const names[] = {"location-info", "civicAddress", "geopriv",
-                                        "posList",       "pos",          NULL};
-    static const char *const tag_ends[] = {">",    "&gt;", "&amp;gt;", "&#",   "%3E", "%3e",
-                                           "%253", "=3E",  "\\u003",   "\\x3", NULL};
     /* "location-info" at each of the three offsets that it can have in base64. */
     static const char *const in_base64[] = {"bG9jYXRpb24taW5m", "b2NhdGlvbi1pbmZv", "aW9uLWluZm8",
                                             NULL};
@@ -166,10 +176,7 @@ bool xml_mentions_location(Span text)
         Span rest = span_from(text, at);
         if ((c == 'a' || c == 'b') && take_any_word(&rest, in_base64))
             return true;
-        if (c != 'l' && c != 'c' && c != 'g' && c != 'p')
-            continue;
-        bool inside_word = at > 2 && is_letter(text.data[at - 1]) && text.data[at - 3] != '%';
-        if (!inside_word && take_any_word(&rest, names) && take_any_word(&rest, tag_ends))
+        if ((c == 'l' || c == 'c' || c == 'p') && starts_location_tag(rest))
             return true;
     }
     return false;

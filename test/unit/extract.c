@@ -95,6 +95,8 @@ TEST(extract_does_without_right_headers)
     CHECK_ROWS(INVITE MIXED PART("a") AT(1) "\r\n--b\r\n\r\n" AT(2) LAST, "a=1 2");
     CHECK_ROWS("--b\n\nContent-ID: <a>\n\nContent-Type: text/plain\n\n" AT(1), "a=1");
     CHECK_ROWS(INVITE "Geolocation: <cid:mistyped>\r\n" MIXED PART("a") AT(1), "a=1");
+    CHECK_ROWS(INVITE "Geolocation: <https://lis/geopriv>, <cid:pos>\r\n" PART("pos") AT(1),
+               "pos=1");
     CHECK_ROWS("Content-Type: text/xml; charset=utf-16\n\n" AT(1), "1");
     CHECK_ROWS("Content-Type: text/xml; charset=unheard-of\n\n" AT(1), "1");
 }
@@ -206,6 +208,6 @@ TEST(extract_never_misreads_a_cut_message)
         CHECK_TEXT(rows_of(arena, span_before(message, cut)), "a=error");
         const char *rows = rows_of(arena, span_from(message, cut));
         CHECK(strpbrk(rows, "0123456789") == NULL);
-        CHECK(cut > span_find(message, "</geopriv") || strstr(rows, "error") != NULL);
+        CHECK(cut > span_find(message, "</location-info") || strstr(rows, "error") != NULL);
     }
 }
