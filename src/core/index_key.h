@@ -1,15 +1,28 @@
 /*
  * What the index knows of a location, or of all the locations under a page: where, when, and how
- * they move. Keys are stored; doc/index.md defines their bytes.
+ * they move.
  */
 #ifndef PIDFLO_INDEX_KEY_H
 #define PIDFLO_INDEX_KEY_H
 
 #include "core/index_box.h"
 
+/* Both ends are included. */
+typedef struct Period {
+    Instant first, last;
+} Period;
+
+/* What a key with no time has. No condition's period reaches these ends. */
+#define PERIOD_NONE ((Period){INT64_MAX, INT64_MIN})
+
+static inline bool period_overlaps(Period a, Period b)
+{
+    return a.first <= b.last && b.first <= a.last;
+}
+
 typedef struct IndexKey {
-    Instant first, last; /* first > last when there is no time */
-    KeyBox footprint;    /* empty when there is no position, like the next three */
+    Period time;
+    KeyBox footprint; /* empty when there is no position, like the next three */
     KeyBox centroid;
     Extent east, north; /* velocity over the ground, m/s */
     float reach;        /* metres from the centroid that hold the shape as it moves */
@@ -23,7 +36,12 @@ static inline bool key_has_position(const IndexKey *key)
 
 static inline bool key_has_time(const IndexKey *key)
 {
-    return key->first <= key->last;
+    return key->time.first <= key->time.last;
+}
+
+static inline IndexKey key_with_no_position(Period time)
+{
+    return (IndexKey){time, KEY_BOX_EMPTY, KEY_BOX_EMPTY, EXTENT_EMPTY, EXTENT_EMPTY, 0, 0};
 }
 
 /* No velocity in the key is faster. */
@@ -34,19 +52,5 @@ void key_include(IndexKey *key, const IndexKey *other);
 
 /* `lever` is the metres from the centroid to the point that follows the track: a frame's origin. */
 IndexKey key_of_place(Arena *arena, const Place *place, const Figures *figures, double lever);
-
-enum {
-    KEY_MAX_BYTES = 1 + sizeof(IndexKey)
-};
-
-/*
- * Each gives the number of bytes written. The first is exact. The second is for the key of one
- * location: it keeps the time and the footprint exact, and may widen the rest a little.
- */
-size_t key_write(uint8_t *out, const IndexKey *key);
-size_t key_write_leaf(uint8_t *out, const IndexKey *key);
-
-/* False for bytes that are damaged or from a later version. */
-bool key_read(const uint8_t *bytes, size_t length, IndexKey *key);
 
 #endif

@@ -40,7 +40,8 @@ static int size_class(const IndexKey *key)
 
 static double middle_time(const IndexKey *key)
 {
-    return key_has_time(key) ? ((double)key->first + (double)key->last) / 2 : (double)INSTANT_MAX;
+    return key_has_time(key) ? ((double)key->time.first + (double)key->time.last) / 2
+                             : (double)INSTANT_MAX;
 }
 
 static uint32_t curve_cell(double degrees)
@@ -57,7 +58,7 @@ uint64_t packing_order(const IndexKey *key)
         return UINT64_MAX;
     uint32_t x = curve_cell(key->centroid.longitude.low);
     uint32_t y = curve_cell(key->centroid.latitude.low);
-    uint64_t time = (uint64_t)key->first >> CURVE_TIME_SHIFT;
+    uint64_t time = (uint64_t)key->time.first >> CURVE_TIME_SHIFT;
     for (int level = CURVE_LEVELS - 1; level >= 0; level--) {
         uint32_t right = (x >> level) & 1, upper = (y >> level) & 1;
         order = order << 3 | ((time >> level) & 1) << 2 | ((3 * right) ^ upper);
@@ -70,38 +71,47 @@ uint64_t packing_order(const IndexKey *key)
     return order << 2;
 }
 
-/* The sum of the key's sides, in metres. */
-static double margin(const IndexKey *key, double cosine)
-{
-    double sum = 0;
-    if (key_has_time(key))
-        sum += (double)(key->last - key->first) * (page_weights.time / MICROS_PER_SECOND);
-    if (key_has_position(key))
-        sum += (extent_width(key->centroid.longitude) * cosine +
-                extent_width(key->centroid.latitude)) *
-                   METRES_PER_DEGREE +
-               (extent_width(key->east) + extent_width(key->north)) * page_weights.velocity +
-               2 * key->reach;
-    return sum;
-}
-
 /* Near enough to the cosine for weighing longitude against latitude. */
 static double parallel_scale(const IndexKey *key)
 {
-    double share = key_has_position(key) ? extent_middle(key->centroid.latitude) / 90 : 0;
+    double share = key_has_position(key) ? extent_middle(key->centroid.latitude) * (1.0 / 90) : 0;
     return 1.001 - share * share;
+}
+
+static float excess(float value, float limit)
+{
+    return value > limit ? value - limit : 0;
+}
+
+/* How much longer the side gets, and a little of its length so that the smaller page wins a tie. */
+static double growth(Extent page, Extent added)
+{
+    return excess(page.low, added.low) + excess(added.high, page.high) +
+           (page.high - page.low) * 1e-3F;
+}
+
+static double seconds_beyond(const IndexKey *page, const IndexKey *added)
+{
+    if (!key_has_time(page) || !key_has_time(added))
+        return 0;
+    Instant before = page->time.first - added->time.first,
+            after = added->time.last - page->time.last;
+    return (double)((before > 0 ? before : 0) + (after > 0 ? after : 0)) * 1e-6;
 }
 
 double packing_penalty(const IndexKey *page, const IndexKey *added)
 {
     if (key_has_position(page) != key_has_position(added))
         return 360 * METRES_PER_DEGREE;
-    IndexKey both = *page;
-    key_include(&both, added);
-    double cosine = parallel_scale(added);
-    double before = margin(page, cosine);
-    /* Of pages that hold it already, the smallest. */
-    return margin(&both, cosine) - before + before * 1e-3;
+    double metres = seconds_beyond(page, added) * page_weights.time;
+    if (!key_has_position(page))
+        return metres;
+    double degrees =
+        growth(page->centroid.longitude, added->centroid.longitude) * parallel_scale(added) +
+        growth(page->centroid.latitude, added->centroid.latitude);
+    double velocity = growth(page->east, added->east) + growth(page->north, added->north);
+    return metres + degrees * METRES_PER_DEGREE + velocity * page_weights.velocity +
+           2 * growth((Extent){0, page->reach}, (Extent){0, added->reach});
 }
 
 enum {

@@ -64,12 +64,21 @@ static double haversine_at_least(double degrees)
     return sine * sine;
 }
 
+/* Nearby there is no need to call for it: a cosine falls no faster than its angle grows. */
+static double cosine_at_least(const Origin *origin, Extent latitude)
+{
+    double radians = greater(origin->latitude - latitude.low, latitude.high - origin->latitude) *
+                     RADIANS_PER_DEGREE;
+    return radians < 0.004 * origin->cos_latitude ? origin->cos_latitude - radians
+                                                  : least_cosine(latitude);
+}
+
 /* The same coordinates on a sphere of the least radius are never further apart. */
 static double sphere_distance_at_least(const Origin *origin, const KeyBox *box)
 {
     double haversine = haversine_at_least(gap(origin->latitude, box->latitude)) +
                        haversine_at_least(longitude_gap(origin->longitude, box->longitude)) *
-                           origin->cos_latitude * least_cosine(box->latitude);
+                           origin->cos_latitude * cosine_at_least(origin, box->latitude);
     return 2 * LEAST_RADIUS * sqrt(haversine) * (1 + haversine * (1.0 / 6));
 }
 
@@ -97,11 +106,13 @@ double distance_at_least(const Origin *origin, const KeyBox *box)
     return greater(0, metres - SLACK_METRES);
 }
 
-bool may_be_within(const Origin *origin, const KeyBox *box, double metres)
+Search search_near(Position point, double metres)
 {
-    double north_south = gap(origin->latitude, box->latitude) * (RADIANS_PER_DEGREE * LEAST_RADIUS);
-    return north_south <= metres + SLACK_METRES &&
-           sphere_distance_at_least(origin, box) <= metres + SLACK_METRES;
+    Figures circle = {.centroid = point, .uncertainty = greater(metres, 0)};
+    return (Search){.kind = SEARCH_NEAR,
+                    .area = key_box_around(&circle),
+                    .origin = origin_at(point),
+                    .metres = metres};
 }
 
 Search search_predicted(KeyBox area, Instant time, int64_t max_age)
@@ -165,21 +176,22 @@ static bool may_arrive(const Search *search, const IndexKey *key, Limits seconds
            meets(longitude, -360, search->area.longitude);
 }
 
-static bool may_be_predicted(const Search *search, const IndexKey *key)
+static bool may_be_predicted(const Search *search, const KeyBytes *bytes)
 {
-    Instant first = key->first > search->fresh.first ? key->first : search->fresh.first;
-    Instant last = key->last < search->fresh.last ? key->last : search->fresh.last;
-    if (first > last)
+    if (!period_overlaps(key_read_time(bytes), search->fresh))
         return false;
+    IndexKey key = key_read(bytes);
+    Instant first = key.time.first > search->fresh.first ? key.time.first : search->fresh.first;
+    Instant last = key.time.last < search->fresh.last ? key.time.last : search->fresh.last;
     Limits seconds = {(double)(search->time - last) * 1e-6, (double)(search->time - first) * 1e-6};
-    return may_arrive(search, key, seconds);
+    return key_has_position(&key) && may_arrive(search, &key, seconds);
 }
 
-bool search_may_match(const Search *search, const IndexKey *key)
+bool search_may_match(const Search *search, const KeyBytes *key)
 {
-    if (!key_has_position(key))
-        return false;
-    return search->kind == SEARCH_NEAR
-               ? may_be_within(&search->origin, &key->centroid, search->metres)
-               : may_be_predicted(search, key);
+    if (search->kind == SEARCH_PREDICTED)
+        return may_be_predicted(search, key);
+    KeyBox centroid = key_read_centroid(key);
+    return key_box_overlaps(&centroid, &search->area) &&
+           distance_at_least(&search->origin, &centroid) <= search->metres;
 }

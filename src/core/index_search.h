@@ -5,17 +5,7 @@
 #ifndef PIDFLO_INDEX_SEARCH_H
 #define PIDFLO_INDEX_SEARCH_H
 
-#include "core/index_key.h"
-
-/* Both ends are included, and neither is INT64_MIN or INT64_MAX. */
-typedef struct Period {
-    Instant first, last;
-} Period;
-
-static inline bool key_may_be_during(const IndexKey *key, Period period)
-{
-    return key->first <= period.last && period.first <= key->last;
-}
+#include "core/index_stored.h"
 
 /* A point that many distances are measured from. */
 typedef struct Origin {
@@ -29,9 +19,6 @@ Origin origin_at(Position point);
 /* No point of the box is nearer along the ellipsoid. For a small box, within about 1%. */
 double distance_at_least(const Origin *origin, const KeyBox *box);
 
-/* A quick test that is never false when some point of the box is within `metres`. */
-bool may_be_within(const Origin *origin, const KeyBox *box, double metres);
-
 typedef enum SearchKind {
     SEARCH_NEAR,     /* the centroid is within `metres` of `origin` */
     SEARCH_PREDICTED /* the footprint at `time` meets `area` */
@@ -40,13 +27,13 @@ typedef enum SearchKind {
 /* A condition with more arguments than an operator has, worked out once for a scan. */
 typedef struct Search {
     SearchKind kind;
+    KeyBox area; /* near: it holds the circle */
     union {
         struct {
             Origin origin;
             double metres;
         };
         struct {
-            KeyBox area;
             double least_cosine, greatest_cosine; /* of the area's latitudes */
             Instant time;
             Period fresh; /* the times of the fixes that count */
@@ -54,9 +41,11 @@ typedef struct Search {
     };
 } Search;
 
+Search search_near(Position point, double metres);
+
 /* `area` is not empty, and `time` is in range. `max_age` is microseconds, and not negative. */
 Search search_predicted(KeyBox area, Instant time, int64_t max_age);
 
-bool search_may_match(const Search *search, const IndexKey *key);
+bool search_may_match(const Search *search, const KeyBytes *key);
 
 #endif

@@ -44,7 +44,7 @@ static Sample take_sample(VacAttrStats *stats, AnalyzeAttrFetchFunc fetch, int r
         if (key_has_position(&key))
             sample.places[sample.place_count++] = density_row(&key, 1.0 / row_count);
         if (key_has_time(&key))
-            sample.times[sample.time_count++] = key.first;
+            sample.times[sample.time_count++] = key.time.first;
     }
     MemoryContextSwitchTo(outer);
     MemoryContextDelete(per_row);

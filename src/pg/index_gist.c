@@ -11,20 +11,32 @@ enum {
     MORE_THAN_A_PAGE = BLCKSZ / 48
 };
 
-static void read_key(Datum datum, IndexKey *key)
+static void raise_unreadable(void)
 {
-    /* Far too short to have been compressed. */
-    const struct varlena *value = (const struct varlena *)DatumGetPointer(datum);
-    if (!key_read((const uint8_t *)VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value), key))
-        ereport(ERROR, (errcode(ERRCODE_INDEX_CORRUPTED),
-                        errmsg("index key is damaged or from a later version of pidflo"),
-                        errhint("REINDEX the index.")));
+    ereport(ERROR, (errcode(ERRCODE_INDEX_CORRUPTED),
+                    errmsg("index key is damaged or from a later version of pidflo"),
+                    errhint("REINDEX the index.")));
 }
 
-static Datum store_key(const IndexKey *key, size_t (*write)(uint8_t *, const IndexKey *))
+/* A key is far too short to have been compressed. */
+static inline const KeyBytes *key_bytes(Datum datum)
 {
-    bytea *value = palloc(VARHDRSZ + KEY_MAX_BYTES);
-    SET_VARSIZE(value, VARHDRSZ + write((uint8_t *)VARDATA(value), key));
+    const struct varlena *value = (const struct varlena *)DatumGetPointer(datum);
+    const KeyBytes *bytes = (const KeyBytes *)VARDATA_ANY(value);
+    if (!key_is_readable(bytes, VARSIZE_ANY_EXHDR(value)))
+        raise_unreadable();
+    return bytes;
+}
+
+static IndexKey read_key(Datum datum)
+{
+    return key_read(key_bytes(datum));
+}
+
+static Datum store_key(const IndexKey *key, size_t (*write)(KeyBytes *, const IndexKey *))
+{
+    bytea *value = palloc(VARHDRSZ + sizeof(KeyBytes));
+    SET_VARSIZE(value, VARHDRSZ + write((KeyBytes *)VARDATA(value), key));
     return PointerGetDatum(value);
 }
 
@@ -46,67 +58,61 @@ SQL_FUNCTION(pidflo_gist_compress)
     PG_RETURN_POINTER(leaf);
 }
 
+static const QueryGeometry *scan_geometry(FunctionCallInfo fcinfo)
+{
+    return query_geometry_argument(fcinfo, 1, PG_GETARG_OID(3));
+}
+
 /* A leaf's key decides each operator alone. */
 SQL_FUNCTION(pidflo_gist_consistent)
 {
-    IndexKey key;
-    read_key(entry_argument(fcinfo, 0)->key, &key);
+    const KeyBytes *key = key_bytes(entry_argument(fcinfo, 0)->key);
     *(bool *)PG_GETARG_POINTER(4) = false;
-    switch (PG_GETARG_UINT16(2)) {
-    case STRATEGY_OVERLAPS:
-        PG_RETURN_BOOL(key_box_overlaps(
-            &key.footprint, &query_geometry_argument(fcinfo, 1, PG_GETARG_OID(3))->box));
-    case STRATEGY_DURING:
-        PG_RETURN_BOOL(key_may_be_during(&key, period_of_range(PG_GETARG_DATUM(1))));
-    case STRATEGY_SEARCH:
-        PG_RETURN_BOOL(search_may_match(search_of_datum(PG_GETARG_DATUM(1)), &key));
-    default:
-        elog(ERROR, "unrecognized strategy number: %d", PG_GETARG_UINT16(2));
-    }
+    uint16 strategy = PG_GETARG_UINT16(2);
+    if (strategy == STRATEGY_SEARCH)
+        PG_RETURN_BOOL(search_may_match(search_of_datum(PG_GETARG_DATUM(1)), key));
+    if (strategy == STRATEGY_DURING)
+        PG_RETURN_BOOL(period_overlaps(key_read_time(key), period_of_range(PG_GETARG_DATUM(1))));
+    KeyBox footprint = key_read_footprint(key);
+    PG_RETURN_BOOL(key_box_overlaps(&footprint, &scan_geometry(fcinfo)->box));
 }
 
 /* Where the distance is NULL this gives infinity, and the recheck sorts the row last. */
 SQL_FUNCTION(pidflo_gist_distance)
 {
-    IndexKey key;
-    read_key(entry_argument(fcinfo, 0)->key, &key);
-    const QueryGeometry *query = query_geometry_argument(fcinfo, 1, PG_GETARG_OID(3));
+    const QueryGeometry *query = scan_geometry(fcinfo);
+    KeyBox centroid = key_read_centroid(key_bytes(entry_argument(fcinfo, 0)->key));
     *(bool *)PG_GETARG_POINTER(4) = true;
-    if (!query_has_point(query) || !key_has_position(&key))
+    if (!query_has_point(query) || key_box_is_empty(&centroid))
         PG_RETURN_FLOAT8(INFINITY);
-    PG_RETURN_FLOAT8(distance_at_least(&query->origin, &key.centroid));
+    PG_RETURN_FLOAT8(distance_at_least(&query->origin, &centroid));
 }
 
 SQL_FUNCTION(pidflo_gist_union)
 {
     const GistEntryVector *entries = (const GistEntryVector *)PG_GETARG_POINTER(0);
-    IndexKey all, next;
-    read_key(entries->vector[0].key, &all);
+    IndexKey all = read_key(entries->vector[0].key);
     for (int i = 1; i < entries->n; i++) {
-        read_key(entries->vector[i].key, &next);
+        IndexKey next = read_key(entries->vector[i].key);
         key_include(&all, &next);
     }
-    *(int *)PG_GETARG_POINTER(1) = VARHDRSZ + KEY_MAX_BYTES;
+    *(int *)PG_GETARG_POINTER(1) = VARHDRSZ + sizeof(KeyBytes);
     return store_key(&all, key_write);
 }
 
 SQL_FUNCTION(pidflo_gist_same)
 {
-    IndexKey a, b;
-    read_key(PG_GETARG_DATUM(0), &a);
-    read_key(PG_GETARG_DATUM(1), &b);
-    uint8_t first[KEY_MAX_BYTES], second[KEY_MAX_BYTES];
-    key_write(first, &a);
+    const bytea *a = PG_GETARG_BYTEA_PP(0), *b = PG_GETARG_BYTEA_PP(1);
     bool *result = (bool *)PG_GETARG_POINTER(2);
-    *result = memcmp(first, second, key_write(second, &b)) == 0;
+    *result = VARSIZE_ANY_EXHDR(a) == VARSIZE_ANY_EXHDR(b) &&
+              memcmp(VARDATA_ANY(a), VARDATA_ANY(b), VARSIZE_ANY_EXHDR(a)) == 0;
     PG_RETURN_POINTER(result);
 }
 
 SQL_FUNCTION(pidflo_gist_penalty)
 {
-    IndexKey page, added;
-    read_key(entry_argument(fcinfo, 0)->key, &page);
-    read_key(entry_argument(fcinfo, 1)->key, &added);
+    IndexKey page = read_key(entry_argument(fcinfo, 0)->key);
+    IndexKey added = read_key(entry_argument(fcinfo, 1)->key);
     float *result = (float *)PG_GETARG_POINTER(2);
     *result = (float)packing_penalty(&page, &added);
     PG_RETURN_POINTER(result);
@@ -132,7 +138,7 @@ SQL_FUNCTION(pidflo_gist_picksplit)
     Arena *arena = scratch_arena(&scratch);
     IndexKey *keys = ARENA_NEW(arena, IndexKey, count);
     for (int i = 0; i < count; i++)
-        read_key(entries->vector[FirstOffsetNumber + i].key, &keys[i]);
+        keys[i] = read_key(entries->vector[FirstOffsetNumber + i].key);
 
     int *order = ARENA_NEW(arena, int, count);
     bool is_run = count > MORE_THAN_A_PAGE && GIST_LEAF(&entries->vector[FirstOffsetNumber]);
@@ -150,19 +156,17 @@ SQL_FUNCTION(pidflo_gist_picksplit)
 
 static int compare_keys(Datum left, Datum right, SortSupport sort)
 {
-    IndexKey a, b;
-    read_key(left, &a);
-    read_key(right, &b);
+    IndexKey a = read_key(left);
+    IndexKey b = read_key(right);
     uint64_t first = packing_order(&a), second = packing_order(&b);
     if (first != second)
         return first < second ? -1 : 1;
-    return (a.first > b.first) - (a.first < b.first);
+    return (a.time.first > b.time.first) - (a.time.first < b.time.first);
 }
 
 static Datum abbreviate(Datum datum, SortSupport sort)
 {
-    IndexKey key;
-    read_key(datum, &key);
+    IndexKey key = read_key(datum);
     return (Datum)(packing_order(&key) >> (64 - BITS_PER_BYTE * sizeof(Datum)));
 }
 

@@ -126,7 +126,7 @@ SQL_FUNCTION(pidflo_point_dwithin)
     if (!read_points(PG_GETARG_DATUM(0), query, &centroid))
         PG_RETURN_BOOL(false);
     KeyBox box = key_box_of_point(centroid);
-    PG_RETURN_BOOL(may_be_within(&query->origin, &box, metres) &&
+    PG_RETURN_BOOL(distance_at_least(&query->origin, &box) <= metres &&
                    geodesic_distance(centroid, query_point(query)) <= metres);
 }
 
@@ -191,7 +191,7 @@ SQL_FUNCTION(pidflo_search_near)
     double metres = metres_argument(fcinfo, 1);
     if (!query_has_point(query))
         PG_RETURN_NULL();
-    return return_search((Search){.kind = SEARCH_NEAR, .origin = query->origin, .metres = metres});
+    return return_search(search_near(query_point(query), metres));
 }
 
 SQL_FUNCTION(pidflo_search_predicted)
@@ -210,7 +210,9 @@ SQL_FUNCTION(pidflo_may_match)
 {
     Scratch scratch;
     IndexKey key = location_key(scratch_arena(&scratch), PG_GETARG_DATUM(0));
-    PG_RETURN_BOOL(search_may_match(search_of_datum(PG_GETARG_DATUM(1)), &key));
+    KeyBytes bytes;
+    key_write_leaf(&bytes, &key);
+    PG_RETURN_BOOL(search_may_match(search_of_datum(PG_GETARG_DATUM(1)), &bytes));
 }
 
 SQL_FUNCTION(pidflo_search_no_text)

@@ -127,9 +127,11 @@ static void read_whole(QueryGeometry *query, Datum datum)
     Geometry geometry = postgis_read(query->postgis, arena, datum);
     query->box = key_box_of_geometry(&geometry);
     query->is_rectangle = is_rectangle(&geometry);
-    query->is_point = geometry.type == GEOMETRY_POINT && geometry.line_count == 1;
-    if (query->is_point)
+    if (geometry.type == GEOMETRY_POINT && geometry.line_count == 1) {
+        Fault fault;
         query->origin = origin_at(geometry.lines[0].points[0]);
+        query->is_point = position_check(query_point(query), false, &fault);
+    }
     arena_release(arena);
 }
 
@@ -137,8 +139,6 @@ void query_geometry_load(QueryGeometry *query, Datum geometry)
 {
     struct varlena *value = (struct varlena *)DatumGetPointer(geometry);
     size_t size = VARSIZE_ANY(value);
-    if (size == query->size && memcmp(value, query->bytes, size) == 0)
-        return;
     query->size = 0;
 
     GeometryStart start = start_of(value);
@@ -165,35 +165,33 @@ QueryGeometry *query_geometry_create(Oid type, MemoryContext context)
     return query;
 }
 
+static Oid declared_type(Oid function, int n)
+{
+    Oid *types;
+    int count;
+    get_func_signature(function, &types, &count);
+    return types[n];
+}
+
 QueryGeometry *query_geometry_argument(FunctionCallInfo fcinfo, int n, Oid type)
 {
     FmgrInfo *function = fcinfo->flinfo;
-    if (function->fn_extra == NULL) {
-        if (!OidIsValid(type)) {
-            Oid *types;
-            int count;
-            get_func_signature(function->fn_oid, &types, &count);
-            type = types[n];
-        }
-        function->fn_extra = query_geometry_create(type, function->fn_mcxt);
-    }
-    query_geometry_load(function->fn_extra, PG_GETARG_DATUM(n));
-    return function->fn_extra;
+    if (function->fn_extra == NULL)
+        function->fn_extra = query_geometry_create(
+            OidIsValid(type) ? type : declared_type(function->fn_oid, n), function->fn_mcxt);
+    QueryGeometry *query = function->fn_extra;
+    const struct varlena *value = PG_GETARG_RAW_VARLENA_P(n);
+    if (VARSIZE_ANY(value) != query->size || memcmp(value, query->bytes, query->size) != 0)
+        query_geometry_load(query, PG_GETARG_DATUM(n));
+    return query;
 }
 
-bool query_has_point(const QueryGeometry *query)
+void query_require_empty(const QueryGeometry *query)
 {
     if (key_box_is_empty(&query->box))
-        return false;
-    if (!query->is_point)
-        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                        errmsg("distance from a location can be measured only to a point"),
-                        errhint("For other geometry, use ST_Distance or ST_DWithin on "
-                                "loc::geography.")));
-    Fault fault;
-    if (!position_check(query_point(query), false, &fault)) {
-        fault.kind = FAULT_ARGUMENT;
-        raise_fault(&fault);
-    }
-    return true;
+        return;
+    ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                    errmsg("distance from a location can be measured only to a point on the globe"),
+                    errhint("A point has its longitude, up to 180, before its latitude, up to 90. "
+                            "For other geometry, use ST_Distance on loc::geography.")));
 }

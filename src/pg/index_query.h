@@ -32,8 +32,8 @@ typedef struct QueryGeometry {
     int srid;
     KeyBox box;
     bool is_rectangle; /* it is its own box, but for rounding */
-    bool is_point;
-    Origin origin; /* of a point */
+    bool is_point;     /* and on the globe */
+    Origin origin;     /* of a point */
 } QueryGeometry;
 
 QueryGeometry *query_geometry_create(Oid type, MemoryContext context);
@@ -44,8 +44,15 @@ void query_geometry_load(QueryGeometry *query, Datum geometry);
 /* Both, for argument `n`, kept in fn_extra. `type` is InvalidOid for the declared one. */
 QueryGeometry *query_geometry_argument(FunctionCallInfo fcinfo, int n, Oid type);
 
+void query_require_empty(const QueryGeometry *query);
+
 /* False for an empty geometry, and an error for any other that is not a point on the globe. */
-bool query_has_point(const QueryGeometry *query);
+static inline bool query_has_point(const QueryGeometry *query)
+{
+    if (!query->is_point)
+        query_require_empty(query);
+    return query->is_point;
+}
 
 static inline Position query_point(const QueryGeometry *query)
 {

@@ -82,9 +82,16 @@ static IndexKey stored_key_of(Arena *arena, const Place *place)
 {
     Figures figures = shape_figures(arena, &place->shape);
     IndexKey key = key_of_place(arena, place, &figures, 0);
-    uint8_t bytes[KEY_MAX_BYTES];
-    CHECK(key_read(bytes, key_write_leaf(bytes, &key), &key));
-    return key;
+    KeyBytes bytes;
+    CHECK(key_is_readable(&bytes, key_write_leaf(&bytes, &key)));
+    return key_read(&bytes);
+}
+
+static bool may_match(const Search *search, const IndexKey *key)
+{
+    KeyBytes bytes;
+    key_write(&bytes, key);
+    return search_may_match(search, &bytes);
 }
 
 static Place moving_point(Position at, double speed, double heading)
@@ -111,7 +118,7 @@ TEST(index_leaf_keeps_time_and_footprint_and_holds_the_rest)
         Figures figures = shape_figures(arena, &place.shape);
         IndexKey exact = key_of_place(arena, &place, &figures, 0);
         IndexKey read = stored_key_of(arena, &place);
-        CHECK(read.first == place.time && read.last == place.time);
+        CHECK(read.time.first == place.time && read.time.last == place.time);
         CHECK(holds(read.footprint.latitude, exact.footprint.latitude) &&
               holds(exact.footprint.latitude, read.footprint.latitude));
         CHECK(holds(read.centroid.longitude, exact.centroid.longitude));
@@ -138,12 +145,12 @@ TEST(index_leaf_bytes_are_frozen)
     place.time = MICROS_PER_SECOND;
     Figures figures = shape_figures(arena, &place.shape);
     IndexKey key = key_of_place(arena, &place, &figures, 0);
-    uint8_t bytes[KEY_MAX_BYTES];
-    CHECK(key_write_leaf(bytes, &key) == sizeof frozen);
-    CHECK(memcmp(bytes, frozen, sizeof frozen) == 0);
-    CHECK(!key_read(bytes, sizeof frozen - 1, &key));
-    bytes[0] = 4;
-    CHECK(!key_read(bytes, sizeof frozen, &key));
+    KeyBytes bytes;
+    CHECK(key_write_leaf(&bytes, &key) == sizeof frozen);
+    CHECK(memcmp(&bytes, frozen, sizeof frozen) == 0);
+    CHECK(!key_is_readable(&bytes, sizeof frozen - 1));
+    bytes.layout = LAYOUT_UNHEADED + 1;
+    CHECK(!key_is_readable(&bytes, sizeof frozen));
 }
 #endif
 
@@ -152,16 +159,16 @@ TEST(index_key_with_no_position_or_time_matches_nothing)
     Place blank = place_blank();
     IndexKey key = stored_key_of(arena, &blank);
     KeyBox world = {{-180, 180}, {-90, 90}};
-    Search near = {SEARCH_NEAR, .origin = origin_at((Position){0, 0, NAN}), .metres = INFINITY};
+    Search near = search_near((Position){0, 0, NAN}, INFINITY);
     CHECK(!key_box_overlaps(&key.footprint, &world));
-    CHECK(!key_may_be_during(&key, (Period){INSTANT_MIN - 1, INSTANT_MAX + 1}));
-    CHECK(!search_may_match(&near, &key));
+    CHECK(!period_overlaps(key.time, (Period){INSTANT_MIN - 1, INSTANT_MAX + 1}));
+    CHECK(!may_match(&near, &key));
 
     Place timeless = moving_point((Position){0, 0, NAN}, 1, 0);
     timeless.has_time = false;
     key = stored_key_of(arena, &timeless);
     Search predicted = search_predicted(world, 0, INT64_MAX);
-    CHECK(search_may_match(&near, &key) && !search_may_match(&predicted, &key));
+    CHECK(may_match(&near, &key) && !may_match(&predicted, &key));
 }
 
 TEST(index_distance_is_a_close_lower_bound)
@@ -172,15 +179,15 @@ TEST(index_distance_is_a_close_lower_bound)
                                        : random_step(antipode(from), 1e5);
         double metres = geodesic_inverse(from, to).length;
         Origin origin = origin_at(from);
-        KeyBox box = key_box_of_point(to);
-        double bound = distance_at_least(&origin, &box);
-        CHECK(bound <= metres && may_be_within(&origin, &box, metres));
+        Search near = search_near(from, metres);
+        Place place = moving_point(to, 0, 0), other = moving_point(random_step(to, 2e7), 0, 0);
+        IndexKey leaf = stored_key_of(arena, &place), page = stored_key_of(arena, &other);
+        key_include(&page, &leaf);
+        double bound = distance_at_least(&origin, &leaf.centroid);
+        CHECK(bound <= metres && may_match(&near, &leaf));
+        CHECK(distance_at_least(&origin, &page.centroid) <= metres && may_match(&near, &page));
         if (metres < 5e6 && fabs(from.y) < 80)
-            CHECK_NEAR(bound, metres, 3 + fmin(0.011 * metres, 330 + 1e-3 * metres));
-
-        KeyBox other = key_box_of_point(random_step(to, 2e7));
-        box = key_box_union(&box, &other);
-        CHECK(distance_at_least(&origin, &box) <= metres && may_be_within(&origin, &box, metres));
+            CHECK_NEAR(bound, metres, 6 + fmin(0.013 * metres, 400 + 1e-3 * metres));
     }
 }
 
@@ -194,7 +201,7 @@ static void check_arrival(Position *vertex, void *context)
 {
     const Arrival *arrival = context;
     Search search = search_predicted(key_box_of_point(*vertex), arrival->time, arrival->max_age);
-    CHECK(search_may_match(&search, arrival->leaf) && search_may_match(&search, arrival->page));
+    CHECK(may_match(&search, arrival->leaf) && may_match(&search, arrival->page));
 }
 
 TEST(index_finds_every_vertex_of_a_moved_shape)
@@ -229,8 +236,8 @@ TEST(index_prunes_by_heading_and_age)
         Search hit = search_predicted(key_box_of_point(end), time, time);
         Search stale = search_predicted(key_box_of_point(end), time, time - 1);
         Search miss = search_predicted(key_box_of_point(beside), time, time);
-        CHECK(search_may_match(&hit, &key));
-        CHECK(!search_may_match(&stale, &key) && !search_may_match(&miss, &key));
+        CHECK(may_match(&hit, &key));
+        CHECK(!may_match(&stale, &key) && !may_match(&miss, &key));
     }
 }
 
