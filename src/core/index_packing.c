@@ -20,7 +20,7 @@ typedef struct Weights {
 } Weights;
 
 static const Weights page_weights = {.time = 2.8e-4, .velocity = 1};
-static const Weights run_weights = {.time = 10, .velocity = 120};
+static const Weights slice_weights = {.time = 10, .velocity = 120};
 
 /*
  * One cell sector among satellite fixes would stretch their page over the town, and so would one
@@ -115,6 +115,7 @@ double packing_penalty(const IndexKey *page, const IndexKey *added)
 }
 
 enum {
+    MOST_SLICES = 3,
     AXIS_COUNT = 5
 };
 
@@ -187,17 +188,18 @@ static int count_lowest_class(const Ranked *ranked, int count)
     return found;
 }
 
-/* Between classes if there are several. Otherwise in half, so that a run makes full pages. */
-int packing_split(Arena *arena, const IndexKey *keys, int count, bool is_run, int *order)
+/* Between classes if there are several. Otherwise as near the middle as makes whole pages. */
+int packing_split(Arena *arena, const IndexKey *keys, int count, int run_pages, int *order)
 {
+    bool is_slicing = run_pages > 0 && run_pages <= MOST_SLICES;
     Ranked *ranked = ARENA_NEW(arena, Ranked, count);
     double cosine = parallel_scale(&keys[count / 2]);
     for (int i = 0; i < count; i++)
-        ranked[i] = locate(&keys[i], i, is_run ? &run_weights : &page_weights, cosine);
+        ranked[i] = locate(&keys[i], i, is_slicing ? &slice_weights : &page_weights, cosine);
     int left = count_lowest_class(ranked, count);
     if (left == count) {
         rank_on_widest_axis(ranked, count);
-        left = count / 2;
+        left = run_pages > 0 ? count * (run_pages / 2) / run_pages : count / 2;
     }
     qsort(ranked, (size_t)count, sizeof *ranked, compare_ranks);
     for (int i = 0; i < count; i++)

@@ -12,8 +12,9 @@ double packing_penalty(const IndexKey *page, const IndexKey *added);
 
 /*
  * Divides two or more keys. Fills `order` with their positions, and gives how many at its start go
- * on one side. `is_run` says that they are several leaf pages' worth, from a sorted build.
+ * on one side. `run_pages` is 0 for a page that overflowed. For a run of leaves from a sorted
+ * build, it is how many pages they are to fill: two or more.
  */
-int packing_split(Arena *arena, const IndexKey *keys, int count, bool is_run, int *order);
+int packing_split(Arena *arena, const IndexKey *keys, int count, int run_pages, int *order);
 
 #endif

@@ -7,8 +7,10 @@
 #include "utils/sortsupport.h"
 
 enum {
-    /* Of leaf entries, which take 52 bytes each. Only a sorted build splits so many. */
-    MORE_THAN_A_PAGE = BLCKSZ / 48
+    /* Of leaf entries, which take 52 bytes each. */
+    FULL_PAGE = BLCKSZ / 52,
+    /* Leaves room for inserts, and gives a nearest-neighbour search less to queue. */
+    BUILT_PAGE = FULL_PAGE * 4 / 5
 };
 
 static void raise_unreadable(void)
@@ -141,8 +143,10 @@ SQL_FUNCTION(pidflo_gist_picksplit)
         keys[i] = read_key(entries->vector[FirstOffsetNumber + i].key);
 
     int *order = ARENA_NEW(arena, int, count);
-    bool is_run = count > MORE_THAN_A_PAGE && GIST_LEAF(&entries->vector[FirstOffsetNumber]);
-    split->spl_nleft = packing_split(arena, keys, count, is_run, order);
+    /* From version 15 a sorted build hands over several pages at once; nothing else does. */
+    bool is_run = count > BUILT_PAGE * 3 / 2 && GIST_LEAF(&entries->vector[FirstOffsetNumber]);
+    int run_pages = is_run ? (count + BUILT_PAGE / 2) / BUILT_PAGE : 0;
+    split->spl_nleft = packing_split(arena, keys, count, run_pages, order);
     split->spl_nright = count - split->spl_nleft;
     /* With further columns in the index, the server may move entries across. */
     split->spl_left = palloc(sizeof(OffsetNumber) * (size_t)count);

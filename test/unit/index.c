@@ -283,13 +283,13 @@ TEST(index_split_parts_classes_and_then_halves)
         place.time = (i % 2) * 3600 * MICROS_PER_SECOND;
         keys[i] = stored_key_of(arena, &place);
     }
-    CHECK(packing_split(arena, keys, COUNT, false, order) == COUNT - 1 && order[COUNT - 1] == 7);
+    CHECK(packing_split(arena, keys, COUNT, 0, order) == COUNT - 1 && order[COUNT - 1] == 7);
 
     keys[7] = keys[5];
-    CHECK(packing_split(arena, keys, COUNT, false, order) == COUNT / 2);
+    CHECK(packing_split(arena, keys, COUNT, 0, order) == COUNT / 2);
     for (int i = 0; i < COUNT / 2; i++)
         CHECK(order[i] >= COUNT / 2);
-    CHECK(packing_split(arena, keys, COUNT, true, order) == COUNT / 2);
+    CHECK(packing_split(arena, keys, COUNT, 2, order) == COUNT / 2);
     for (int i = 0; i < COUNT / 2; i++)
         CHECK(order[i] % 2 == 0);
 }
