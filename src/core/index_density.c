@@ -48,6 +48,19 @@ static int partition(DensityCell *rows, int count, bool by_longitude, double lim
     return below;
 }
 
+/* Whether the rows crowd to one side by more than chance explains, as at the edge of a town. */
+static bool is_lopsided(const DensityCell *rows, int count, const KeyBox *region)
+{
+    double east = 0, north = 0;
+    for (int i = 0; i < count; i++) {
+        east += rows[i].box.longitude.low - extent_middle(region->longitude);
+        north += rows[i].box.latitude.low - extent_middle(region->latitude);
+    }
+    double limit = fmax(0.1 * count, 0.7 * sqrt(count));
+    return fabs(east) > limit * extent_width(region->longitude) ||
+           fabs(north) > limit * extent_width(region->latitude);
+}
+
 typedef struct Builder {
     Arena *arena;
     DensityCell *cells;
@@ -65,7 +78,8 @@ static void divide(Builder *builder, DensityCell *rows, int count, KeyBox region
     double cosine = cos(extent_middle(cell.box.latitude) * RADIANS_PER_DEGREE);
     double wide = extent_width(cell.box.longitude) * cosine, tall = extent_width(cell.box.latitude);
     bool is_one_place = fmax(wide, tall) < SAME_PLACE_DEGREES;
-    if (is_one_place || count <= builder->cell_rows) {
+    bool is_even = count <= builder->cell_rows / 12 + 3 || !is_lopsided(rows, count, &region);
+    if (is_one_place || (count <= builder->cell_rows && is_even)) {
         /* A few scattered rows stand for their whole region. */
         if (!is_one_place || count == 1)
             cell.box = region;

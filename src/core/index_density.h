@@ -17,7 +17,7 @@ typedef struct Density {
 } Density;
 
 /*
- * Halves the sample's box until no cell holds more than `cell_rows` different centroids. Each of
+ * Halves the sample's box until each cell holds up to `cell_rows` centroids, evenly spread. Each of
  * `rows` is a cell around one centroid; there is at least one, and they are reordered.
  */
 Density density_build(Arena *arena, DensityCell *rows, int count, int cell_rows);

@@ -157,8 +157,8 @@ static double share_matching(const Estimator *estimator, List *rest)
                share_fresh(estimator, lsecond(rest), lthird(rest));
     if (list_length(rest) == 2)
         return share_near(estimator, first, lsecond(rest));
-    return exprType(first) == TSTZRANGEOID ? share_during(estimator, first)
-                                           : share_in_area(estimator, first);
+    return getBaseType(exprType(first)) == TSTZRANGEOID ? share_during(estimator, first)
+                                                        : share_in_area(estimator, first);
 }
 
 /* A semi-join asks what share of the outer rows match any inner row. */
