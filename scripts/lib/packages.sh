@@ -49,6 +49,14 @@ need_commands() {
     install_packages "${missing[@]}"
 }
 
+# need_node_modules DIRECTORY: what its package.json names, installed beside that file.
+need_node_modules() {
+    need_commands npm
+    (cd "$1" && npm ls &>/dev/null) && return
+    echo "Installing npm packages in $(realpath "$1")/node_modules." >&2
+    (cd "$1" && npm install --ignore-scripts --no-audit --no-fund --loglevel=error >&2)
+}
+
 DEBIAN_POSTGRESQL=/usr/lib/postgresql
 OLDEST_POSTGRESQL=14
 
