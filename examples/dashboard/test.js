@@ -95,12 +95,13 @@ await pageTest('play moves the clock', async (page) => {
 });
 
 await pageTest('a click on a call shows its probability for each PSAP', async (page) => {
+  // A large shape on land that straddles a border, and went to the less likely side.
   const call = await row(
     `SELECT calls.id, received_at, ARRAY[pidflo_longitude(loc), pidflo_latitude(loc)] AS centroid,
             array_agg(round(100 * probability) || '%' ORDER BY psaps.id) AS shares
      FROM calls, psaps, pidflo_probability(loc, boundary) AS probability
-     WHERE pidflo_kind(loc) = 'arcband' AND probability IS NOT NULL AND received_at > '2026-03-01 17:00Z'
-     GROUP BY calls.id HAVING max(probability) > max(probability) FILTER (WHERE psaps.id = routed_to)
+     WHERE probability IS NOT NULL AND received_at > '2026-03-01 17:30Z'
+     GROUP BY calls.id HAVING max(probability) FILTER (WHERE psaps.id = routed_to) BETWEEN 0.1 AND 0.35
      ORDER BY round(sum(probability) * 20) DESC, pidflo_area(loc) DESC, calls.id LIMIT 1`,
   );
   await slideTo(page, call.received_at);

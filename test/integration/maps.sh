@@ -1,0 +1,63 @@
+#!/bin/bash
+# GDAL reads what doc/maps.md makes, odd shapes included, and those recipes use their indexes.
+# shellcheck source=test/tap.sh
+. "$(dirname "$0")/../tap.sh"
+
+need_commands ogrinfo:gdal-bin
+server_start maps
+createdb maps
+export PGDATABASE=maps
+check "the page's recipes run" test/doc_examples.py doc/maps.md
+
+sql <<'SQL'
+INSERT INTO calls
+SELECT -row_number() OVER (), now(), 'odd', 1, loc, loc
+FROM (VALUES (180, -17, 500), (0, 90, 900000), (20, 20, 19000000), (10, 10, 0), (10, 10, 1e-12))
+     AS circle (x, y, radius), pidflo_make(ST_Point(x, y), radius) AS loc;
+ANALYZE calls;
+SQL
+
+# summary SOURCE LAYER [OPTION...]
+summary() {
+    ogrinfo -ro -so "$@" 2>&1
+}
+
+count() {
+    sql "SELECT count(*) FROM $1"
+}
+
+ogr2ogr --config PGSQL_OGR_FID id "$WORK/calls.gpkg" PG:dbname=maps call_points call_areas
+for layer in call_points:Point 'call_areas:Multi Polygon'; do
+    view=${layer%:*}
+    want="Geometry: ${layer#*:}.Feature Count: $(count "$view").Extent.*\"EPSG\",4326"
+    check_match "ogrinfo finds the type, rows and SRID of $view" "$(summary PG:dbname=maps "$view")" "$want"
+    check_match "ogr2ogr copies it, with its key" "$(summary "$WORK/calls.gpkg" "$view")" \
+        "$want.*FID Column = id"
+    check_match "a client's box uses its index" \
+        "$(sql "EXPLAIN SELECT * FROM $view WHERE geom && ST_MakeEnvelope(-87, 42.99, -86.999, 42.991, 4326)")" \
+        "${view}_geom"
+done
+
+# GDAL takes a tile's place from its name.
+write_tile() {
+    sql "SELECT encode(call_footprints($1, $2, $3), 'base64')" | base64 -d >"$WORK/$1-$2-$3.pbf"
+}
+
+write_tile 16 16930 24084
+in_tile=$(count "calls WHERE pidflo_intersects(loc, ST_Transform(ST_TileEnvelope(16, 16930, 24084), 4326))")
+check "a tile in town has calls" test "$in_tile" -gt 3
+check_match "and holds each of them" "$(summary "$WORK/16-16930-24084.pbf" calls -where 'kind IS NOT NULL' |
+    grep Count)" "Count: $in_tile\$"
+write_tile 3 0 0
+check_match "shapes over the pole are drawn" "$(summary "$WORK/3-0-0.pbf" calls)" 'Feature Count: 2'
+
+plan=$(PGOPTIONS='-c session_preload_libraries=auto_explain -c auto_explain.log_min_duration=0
+    -c auto_explain.log_nested_statements=on -c auto_explain.log_level=warning' \
+    sql 'SELECT length(call_footprints(16, 16930, 24084))' 2>&1)
+check_match "the tile function uses the index on loc" "$plan" 'Index Scan (on|using) calls_loc_idx'
+
+sql 'SELECT body FROM calls_geojson' >"$WORK/calls.geojson"
+check_match "GDAL reads every GeoJSON feature, with typed properties" "$(summary "$WORK/calls.geojson" calls)" \
+    "Feature Count: $(count 'calls WHERE loc IS NOT NULL').*measured_at: DateTime.*uncertainty: Real"
+
+done_testing
