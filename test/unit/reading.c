@@ -1,0 +1,54 @@
+#include "check.h"
+
+#include "heap_host.h"
+
+#include "format/reader.h"
+#include "format/xml_scan.h"
+
+static int blocks_left;
+
+static void *allocate_a_few(size_t size)
+{
+    return blocks_left-- > 0 ? malloc(size) : NULL;
+}
+
+static Span long_document(Arena *arena, const char *each, int count)
+{
+    Sink xml = {.arena = arena};
+    sink_text(&xml, "<presence xmlns:v='urn:v'>");
+    for (int i = 0; i < count; i++)
+        sink_text(&xml, each);
+    sink_text(&xml, "</presence>");
+    return sink_span(&xml);
+}
+
+/* The host here aborts if the scan ever asks it to unwind libxml2. */
+TEST(reading_without_memory_returns_through_libxml2)
+{
+    static const Host scarce = {allocate_a_few, free, abort, never_cancelled};
+    Span xml = long_document(arena, "<v:e xmlns:w='urn:w' w:a='1' u:b='2'>text</v:e>", 3000);
+    for (int blocks = 0; blocks < 6; blocks++) {
+        Arena small;
+        Fault fault;
+        blocks_left = blocks;
+        arena_init(&small, &scarce, NULL, 0);
+        CHECK(xml_scan(&small, xml, NULL, &fault) == NULL && fault.kind == FAULT_MEMORY);
+        arena_release(&small);
+    }
+}
+
+/* A long text reaches libxml2 in pieces, and a short one whole. */
+TEST(reading_does_not_depend_on_length)
+{
+    const char *each =
+        "<v:e a='\xC3\xA5&amp;'>\xF0\x9F\x9A\x91<![CDATA[<\r\n\xE2\x82\xAC]]>&#65;</v:e>\n";
+    Fault fault;
+    const Element *one = read_document(arena, long_document(arena, each, 1), NULL, &fault);
+    const Element *many = read_document(arena, long_document(arena, each, 5000), NULL, &fault);
+    if (one == NULL || many == NULL)
+        return;
+    int line = 1;
+    for_each_child (child, many)
+        CHECK(element_equal(child, one->first) && child->line == 2 * line++ - 1);
+    CHECK(line == 5001);
+}
