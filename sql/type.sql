@@ -59,6 +59,9 @@ SELECT stamp FROM unnest(ARRAY[NULL, '2026-01-01T00:00:00Z', '0002-01-01T00:00:0
                                '2026-01-01T00:30:00+01:00']) WITH ORDINALITY AS stamps (stamp, n)
  ORDER BY doc(shape('Point', n || ' 0'), stamp)::pidflo;
 
+SELECT min(loc) = (array_agg(loc ORDER BY loc))[1], max(loc) = (array_agg(loc ORDER BY loc DESC))[1]
+  FROM documents;
+
 CREATE UNIQUE INDEX ON documents (loc) WHERE name <> 'many namespaces';
 CREATE INDEX ON documents USING hash (loc);
 SET enable_seqscan = off;

@@ -75,3 +75,19 @@ CREATE OPERATOR CLASS pidflo_ops DEFAULT FOR TYPE pidflo USING hash AS
     OPERATOR 1 =, FUNCTION 1 pidflo_hash(pidflo), FUNCTION 2 pidflo_hash_extended(pidflo, bigint);
 COMMENT ON OPERATOR CLASS pidflo_ops USING hash IS 'By content.';
 
+CREATE FUNCTION pidflo_smaller(pidflo, pidflo) RETURNS pidflo
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION pidflo_smaller IS 'Internal: a step of min';
+CREATE AGGREGATE min(loc pidflo) (
+    SFUNC = pidflo_smaller, STYPE = pidflo, COMBINEFUNC = pidflo_smaller, SORTOP = <, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE min(pidflo) IS 'The earliest.';
+
+CREATE FUNCTION pidflo_larger(pidflo, pidflo) RETURNS pidflo
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION pidflo_larger IS 'Internal: a step of max';
+CREATE AGGREGATE max(loc pidflo) (
+    SFUNC = pidflo_larger, STYPE = pidflo, COMBINEFUNC = pidflo_larger, SORTOP = >, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE max(pidflo) IS 'The latest. A value with no time sorts after all others.';
+

@@ -10,7 +10,7 @@ const char *number_parse(const char *text, double *value);
 /* Up to `limit` numbers with blanks between. Gives how many, or -1 if the text is anything else. */
 int number_parse_list(const char *text, double *values, int limit);
 
-/* The shortest text that reads back the same. The second never has an exponent. */
+/* The fewest of 15 to 17 digits that read back the same. The second never has an exponent. */
 void number_write(Sink *out, double value);
 void number_write_decimal(Sink *out, double value);
 

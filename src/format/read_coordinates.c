@@ -74,8 +74,12 @@ static bool parse_numbers(Reader *reader, const Element *element, Coordinates *l
         if (end == NULL || !ends_number(*end))
             return refuse_word(reader, element, text, "which is not a finite number");
         /* The comma is gml:coordinates' own separator. */
-        if (*end == ',' && is_decimal_comma(text, end) && !text_equal(element->name, "coordinates"))
-            return refuse_word(reader, element, text, "which looks like a decimal comma");
+        if (*end == ',' && is_decimal_comma(text, end) &&
+            !text_equal(element->name, "coordinates")) {
+            refuse_word(reader, element, text, "which looks like a decimal comma");
+            reader->fault->hint = "Numbers take a decimal point, with blanks between coordinates.";
+            return false;
+        }
         text = skip_blanks(end);
         if (*text == ',') {
             list->has_comma = true;

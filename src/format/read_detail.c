@@ -77,7 +77,7 @@ static void read_confidence(Reader *reader, Element *element)
         element->text = "unknown";
     } else if (number_parse_list(text_or_empty(element), &percent, 1) != 1 || percent <= 0 ||
                percent >= 100) {
-        warn_unreadable(reader, RULE_CONFIDENCE_UNREADABLE, element, "between 0 and 100");
+        warn_unreadable(reader, RULE_CONFIDENCE_UNREADABLE, element, "a number between 0 and 100");
     } else {
         if (percent <= 1)
             warn(reader->report, RULE_CONFIDENCE_FRACTION, element->line,

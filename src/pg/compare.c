@@ -22,6 +22,16 @@ SQL_FUNCTION(pidflo_cmp)
     PG_RETURN_INT32((order > 0) - (order < 0));
 }
 
+SQL_FUNCTION(pidflo_smaller)
+{
+    return PG_GETARG_DATUM(datum_compare(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1)) > 0);
+}
+
+SQL_FUNCTION(pidflo_larger)
+{
+    return PG_GETARG_DATUM(datum_compare(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1)) < 0);
+}
+
 static uint64 hash_datum(Datum datum, uint64 seed)
 {
     StoredKey key;
