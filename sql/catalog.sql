@@ -19,7 +19,7 @@ SELECT object AS privileged FROM functions WHERE prosecdef OR proleakproof OR pr
 SELECT object AS binds_names_late FROM functions JOIN pg_language l ON l.oid = prolang
  WHERE lanname <> 'c' AND prokind <> 'a' AND prosqlbody IS NULL;
 
-SELECT object AS without_prefix FROM functions WHERE proname NOT LIKE 'pidflo\_%';
+SELECT object AS without_prefix FROM functions WHERE proname !~ '^(pidflo_|(min|max)$)';
 
 -- Array types, the rows behind composite types and operator families come by themselves.
 SELECT object AS without_comment FROM members
