@@ -12,6 +12,7 @@
 #include "format/civic.h"
 #include "format/derive.h"
 #include "format/dhcp.h"
+#include ""
 #include "format/provider.h"
 #include "format/reader.h"
 #include "format/stored.h"
