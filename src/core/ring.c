@@ -276,11 +276,16 @@ static double longest_edge(const Shape *shape, const Line *ring)
 
 bool ring_survey(Arena *arena, const Shape *shape, RingSurvey *survey, Fault *fault)
 {
+    /* A tangled ring takes megabytes, and a document can hold hundreds of them. */
+    double initial[512];
+    Arena scratch;
+    arena_init(&scratch, arena->host, initial, sizeof initial);
     Region region;
-    if (!find_region(arena, shape, MAX_CROSSINGS, &region))
-        return fault_set(fault, FAULT_LIMIT, "ring crosses itself more than %d times",
-                         MAX_CROSSINGS);
-    *survey =
-        (RingSurvey){region.crosses_itself, region.is_clockwise, longest_edge(shape, &region.ring)};
-    return true;
+    bool is_found = find_region(&scratch, shape, MAX_CROSSINGS, &region);
+    if (is_found)
+        *survey = (RingSurvey){region.crosses_itself, region.is_clockwise,
+                               longest_edge(shape, &region.ring)};
+    arena_release(&scratch);
+    return is_found ||
+           fault_set(fault, FAULT_LIMIT, "ring crosses itself more than %d times", MAX_CROSSINGS);
 }
