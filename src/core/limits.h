@@ -8,8 +8,8 @@ enum {
     MAX_EXTRACTED = 100000, /* location objects in one message */
     MAX_WRAPPINGS = 16,     /* encodings and escapes around one another in a message */
     MAX_NESTING = 64,
-    MAX_ATTRIBUTES = 256, /* on one element, namespace declarations included */
-    MAX_NAMESPACES_IN_SCOPE = 4096,
+    MAX_ATTRIBUTES = 256,          /* on one element, namespace declarations included */
+    MAX_NAMESPACES_IN_SCOPE = 512, /* each name is looked up among them all */
     MAX_NAMESPACE_BYTES = 1024,
     MAX_LOCATIONS = 1000,
     MAX_VERTICES = 10000,
