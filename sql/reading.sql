@@ -64,6 +64,8 @@ SELECT edited(:'circle', '(xmlns:\w+=")([^"]*)', '\1 \2 ');
 SELECT edited(:'circle', 'gs:', 'gml:', 'gp:method', 'method', 'dm:timestamp', 'timestamp');
 SELECT edited(:'circle', 'opengis.net/gml', 'opengis.net/gml/3.2', 'http://www.opengis.net/pidflo/1.0',
               'urn:ietf:params:xml:ns:pidf:geopriv10:geoShape');
+SELECT edited(replace(:'circle', '<gs:Circle', '<gs:Circle gml:id="c"'), 'http://www.opengis.net/gml',
+              'urn:opengis:specification:gml:schema-xsd:feature:v3.0');
 -- A vendor's names are not ours, and neither is anything inside them.
 SELECT pidflo_uncertainty(loc), pidflo_time(loc) IS NULL, codes(loc::text)
   FROM pidflo_parse(doc('<x:Circle><gml:pos>1 1</gml:pos><x:radius>1</x:radius></x:Circle>'

@@ -59,8 +59,6 @@ bool civic_add_extension(Arena *arena, Element *address, Span uri, Span name, Sp
     Tag known = tag_of_child(TAG_CIVIC_ADDRESS, field.name);
     if (known != TAG_NONE && vocabulary != VOCABULARY_FOREIGN && vocabulary != VOCABULARY_XML)
         return civic_add_field(arena, address, known, value, fault);
-    if (vocabulary == VOCABULARY_DIALECT)
-        field.uri = vocabularies[VOCABULARY_CIVIC].uri;
     if (field.text[0] != '\0')
         element_add_copy(arena, address, &field);
     return true;

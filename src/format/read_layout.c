@@ -267,12 +267,9 @@ static bool check_frame_orientations(Reader *reader, const Element *geopriv)
 
 static void finish_address(Reader *reader, Element *address)
 {
-    for_each_tagged (field, address, TAG_EXTENSION) {
+    for_each_tagged (field, address, TAG_EXTENSION)
         if (field->text != NULL)
             field->text = text_collapse(reader->arena, field->text);
-        if (field->vocabulary == VOCABULARY_DIALECT)
-            field->uri = vocabularies[VOCABULARY_CIVIC].uri;
-    }
 }
 
 /* The drafts require an srsName, which says nothing. */

@@ -60,6 +60,9 @@ static void tag_attribute(Reader *reader, Element *parent, Element *attribute)
         attribute->text = text_collapse(reader->arena, text_or_empty(attribute));
         if (attribute->text[0] == '\0')
             return;
+    } else if (attribute->vocabulary == VOCABULARY_DIALECT && tag_is_geometry(parent->tag)) {
+        /* Another GML version's id moves to ours with its element. */
+        attribute->uri = vocabularies[VOCABULARY_GML].uri;
     }
     element_append(parent, attribute);
 }

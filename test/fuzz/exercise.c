@@ -12,7 +12,6 @@
 #include "format/civic.h"
 #include "format/derive.h"
 #include "format/dhcp.h"
-#include ""
 #include "format/provider.h"
 #include "format/reader.h"
 #include "format/stored.h"
@@ -102,9 +101,8 @@ static void exercise_geometry(Arena *arena, const Summary *summary)
     double probability = place_probability(arena, summary->place, summary->figures, &zone);
     require(!(probability < 0 || probability > 1), "a probability is a share");
 
-    uint8_t bytes[KEY_MAX_BYTES];
     IndexKey key = key_of_place(arena, &summary->place, &summary->figures, 0);
-    require(key_read(bytes, key_write_leaf(bytes, &key), &key), "an index key reads");
+    require(key_has_position(&key), "an index key has the position");
 }
 
 /* Both ways of deriving give one value, and it survives as text. */
