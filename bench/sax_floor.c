@@ -27,6 +27,9 @@ static void parse(const char *document)
     if (parser == NULL)
         abort();
     *parser->sax = (xmlSAXHandler){.initialized = XML_SAX2_MAGIC};
+#if LIBXML_VERSION < 21100
+    parser->progressive = 1;
+#endif
     inputPush(parser, xmlNewStringInputStream(parser, BAD_CAST document));
     if (xmlParseDocument(parser) != 0)
         abort();

@@ -45,7 +45,6 @@ SELECT *, format('<gml:pos>%s %s</gml:pos>', lat, lon) AS pos,
               '</dyn:speed><dyn:heading>%s</dyn:heading></dyn:Dynamic>', speed, heading) AS motion
   FROM drawn;
 
--- Each document both as text and as xml, so that neither side pays for a cast.
 CREATE TABLE circles AS
 SELECT id, document(id, shape('gs:Circle', 4326, pos || measure('radius', radius)) || motion) AS doc
   FROM parts;
@@ -76,7 +75,6 @@ SELECT id, document(id, CASE id % 10
                   speed, radius, measure('radius', 3))
     END) AS doc
   FROM parts;
-CREATE TABLE mixed_xml AS SELECT id, doc::xml FROM mixed;
 
 -- The eight columns by hand. The path is spelled out, as // would search the whole tree.
 CREATE FUNCTION shredded(doc xml)

@@ -2,23 +2,27 @@
 CREATE TABLE jobs (rank serial, job text, baseline text, our_query text, their_query text,
                    differing text);
 INSERT INTO jobs (job, baseline, our_query, their_query, differing) VALUES
-('`doc::pidflo`', '`XMLTABLE` to eight columns',
+('`doc::pidflo`', '`XMLTABLE` to eight columns, from the same text',
  'SELECT count(doc::pidflo) FROM circles',
- 'SELECT count(entity) FROM circles_xml, shredded(doc)', $$
+ 'SELECT count(entity) FROM circles, shredded(doc::xml)', $$
     SELECT count(*) FROM located JOIN extracted USING (id)
      WHERE (pidflo_entity(loc), pidflo_time(loc), pidflo_method(loc), pidflo_longitude(loc),
             pidflo_latitude(loc), pidflo_uncertainty(loc), pidflo_confidence(loc),
             pidflo_speed(loc), pidflo_heading(loc))
            IS DISTINCT FROM (entity, at, method, ST_X(point::geometry), ST_Y(point::geometry),
                              radius, confidence, speed, heading) $$),
+('the same', 'the same from an `xml` column, which was parsed once on its way in',
+ 'SELECT count(doc::pidflo) FROM circles',
+ 'SELECT count(entity) FROM circles_xml, shredded(doc)',
+ 'SELECT count(*) FROM circles_xml JOIN located USING (id) WHERE doc::pidflo <> loc'),
 ('the same', '`xml_is_well_formed_document`',
  'SELECT count(doc::pidflo) FROM circles',
  'SELECT count(xml_is_well_formed_document(doc)) FROM circles',
  'SELECT count(*) FROM circles WHERE NOT xml_is_well_formed_document(doc)'),
-('`doc::pidflo`, mixed', '`XMLTABLE` to the same columns',
+('`doc::pidflo`, mixed', '`XMLTABLE` to those columns, from the same text',
  'SELECT count(doc::pidflo) FROM mixed',
- 'SELECT count(entity) FROM mixed_xml, shredded(doc)', $$
-    SELECT count(*) FROM located_mixed JOIN mixed_xml USING (id), shredded(doc)
+ 'SELECT count(entity) FROM mixed, shredded(doc::xml)', $$
+    SELECT count(*) FROM located_mixed JOIN mixed USING (id), shredded(doc::xml)
      WHERE (pidflo_entity(loc), pidflo_time(loc), pidflo_speed(loc))
            IS DISTINCT FROM (entity, at, speed) $$),
 ('the same', '`xml_is_well_formed_document`',
@@ -89,7 +93,7 @@ BEGIN
             best[side] := least(best[side], extract(epoch FROM clock_timestamp() - started));
         END LOOP;
     END LOOP;
-    INSERT INTO results VALUES (4.5, 'logged `COPY`', 'the same file into `text`', best[1], best[2]);
+    INSERT INTO results VALUES (5.5, 'logged `COPY`', 'the same file into `text`', best[1], best[2]);
 END $$;
 CALL race_copy(:'file');
 

@@ -1,14 +1,10 @@
-/*
- * The server and PostGIS share libxml2 with us, so no object of its outlives a call and no global
- * is set. Nothing may jump through its frames: a callback takes memory with `take`, which returns,
- * and on a fault it only stops the parser.
+/* The server and PostGIS share libxml2, so no object of its outlives a call and no global is set.
  */
 #include "format/xml_scan.h"
 
 #include "format/encoding.h"
-#include "format/qname.h"
+#include "format/scanning.h"
 
-#include <libxml/parser.h>
 #include <libxml/parserInternals.h>
 
 enum {
@@ -22,216 +18,15 @@ typedef const xmlError *ParserError;
 typedef xmlError *ParserError;
 #endif
 
-/* A namespace declaration in scope. libxml2 interns both strings, so their addresses compare. */
-typedef struct Binding {
-    const xmlChar *prefix;
-    const xmlChar *declared;
-    const char *uri; /* our trimmed copy, made on first use */
-    Vocabulary vocabulary;
-    int count; /* in scope, with this one */
-    struct Binding *outer;
-} Binding;
-
-typedef struct Scan {
-    Arena *arena;
-    Report *report;
-    Fault *fault;
-    bool failed;
-    xmlParserCtxtPtr parser;
-    Span unread;
-    int lines_skipped;
-
-    Element *root;
-    int depth;
-    Element **open;
-    Binding **bindings_outside;
-    Binding *bindings;
-
-    char *text; /* since the last tag */
-    size_t text_length, text_capacity;
-    bool text_is_blank;
-} Scan;
-
-static int current_line(const Scan *scan)
-{
-    return scan->lines_skipped + scan->parser->input->line;
-}
-
-static inline void *take(Scan *scan, size_t size)
-{
-    void *memory = arena_try_alloc(scan->arena, size);
-    if (memory == NULL)
-        scan->failed = !fault_set(scan->fault, FAULT_MEMORY, "out of memory");
-    return memory;
-}
-
-/* Without memory it gives "", and the scan has failed. */
-static inline const char *copy(Scan *scan, const void *text, size_t length)
-{
-    char *result = take(scan, length + 1);
-    if (result == NULL)
-        return "";
-    memcpy(result, text, length);
-    result[length] = '\0';
-    return result;
-}
-
-/* With entities left alone, libxml2 hands over each & of an attribute value as "&#38;". */
-static const char *copy_value(Scan *scan, const void *value, size_t length)
-{
-    const char *result = copy(scan, value, length);
-    char *out = strchr(result, '&');
-    if (out != NULL) {
-        for (const char *in = out; *in != '\0'; in += strncmp(in, "&#38;", 5) == 0 ? 5 : 1)
-            *out++ = *in;
-        *out = '\0';
-    }
-    return result;
-}
-
-static const char *concatenate(Scan *scan, const char *const *parts, int count)
-{
-    size_t length = 0;
-    for (int i = 0; i < count; i++)
-        length += strlen(parts[i]);
-    char *result = take(scan, length + 1);
-    char *end = result;
-    for (int i = 0; i < count && result != NULL; i++)
-        end = stpcpy(end, parts[i]);
-    return result != NULL ? result : "";
-}
-
-static inline Element *add_node(Scan *scan, Element *parent, Tag tag)
-{
-    Element *node = take(scan, sizeof *node);
-    if (node == NULL)
-        return NULL;
-    *node = (Element){.tag = tag, .line = current_line(scan)};
-    return parent != NULL ? element_append(parent, node) : node;
-}
-
-static void resolve_binding(Scan *scan, Binding *binding)
-{
-    const char *declared = binding->declared != NULL ? (const char *)binding->declared : "";
-    binding->vocabulary = vocabulary_of(declared);
-    if (binding->vocabulary < VOCABULARY_COUNT) {
-        binding->uri = vocabularies[binding->vocabulary].uri;
-        return;
-    }
-
-    const char *start = skip_blanks(declared);
-    size_t length = strlen(start);
-    while (length > 0 && is_blank(start[length - 1]))
-        length--;
-    binding->uri = copy_value(scan, start, length);
-    binding->vocabulary = vocabulary_of(binding->uri);
-
-    if (start != declared || start[length] != '\0')
-        warn(scan->report, RULE_NAMESPACE, current_line(scan),
-             "namespace \"%.100s\" has blanks around its name", declared);
-    if (length > MAX_NAMESPACE_BYTES && strlen(binding->uri) > MAX_NAMESPACE_BYTES)
-        scan->failed = !refuse(scan->fault, RULE_LIMIT, current_line(scan),
-                               "a namespace name is longer than %d bytes", MAX_NAMESPACE_BYTES);
-    else if (binding->vocabulary == VOCABULARY_FOREIGN && text_equal(binding->uri, XMLNS_NAMESPACE))
-        scan->failed = !refuse(scan->fault, RULE_XML_SYNTAX, current_line(scan),
-                               "invalid XML: namespace %s is reserved", XMLNS_NAMESPACE);
-}
-
-/* The declaration that gives `prefix` (NULL for the default) a namespace, or NULL. */
-static inline const Binding *find_binding(Scan *scan, const xmlChar *prefix)
-{
-    Binding *binding = scan->bindings;
-    while (binding != NULL && binding->prefix != prefix)
-        binding = binding->outer;
-    if (binding != NULL && binding->uri == NULL)
-        resolve_binding(scan, binding);
-    return binding != NULL && binding->uri[0] != '\0' ? binding : NULL;
-}
-
-/* An unknown name with an undeclared prefix has to be written in some namespace. */
-static const char *undeclared_namespace(Scan *scan, const xmlChar *prefix)
-{
-    if (xmlStrEqual(prefix, BAD_CAST "gml"))
-        return vocabularies[VOCABULARY_GML].uri;
-    const char *start = copy(scan, prefix, (size_t)xmlUTF8Strsize(prefix, 64));
-    return concatenate(scan, (const char *[]){OWN_NAMESPACE("undeclared:"), start}, 2);
-}
-
-static void set_name(Scan *scan, Element *node, const xmlChar *prefix, const xmlChar *name)
-{
-    node->name = copy(scan, name, strlen((const char *)name));
-    node->uri = "";
-    if (prefix == NULL && node->tag == TAG_ATTRIBUTE)
-        return;
-    const Binding *binding = find_binding(scan, prefix);
-    if (binding != NULL) {
-        node->uri = binding->uri;
-        node->vocabulary = binding->vocabulary;
-    } else if (xmlStrEqual(prefix, BAD_CAST "xml")) {
-        node->uri = vocabularies[VOCABULARY_XML].uri;
-        node->vocabulary = VOCABULARY_XML;
-    } else if (prefix != NULL) {
-        node->uri = undeclared_namespace(scan, prefix);
-        node->vocabulary = VOCABULARY_UNDECLARED;
-        warn(scan->report, RULE_NAMESPACE, node->line, "the prefix of %.40s:%.60s is not declared",
-             (const char *)prefix, node->name);
-    }
-}
-
-/* A name in PIDF's namespace, which we write as the default, stays bare. */
-static void expand_qname(Scan *scan, Element *attribute)
-{
-    const char *value = skip_blanks(attribute->text);
-    if (xmlValidateQName(BAD_CAST value, 0) != 0)
-        return;
-    const char *colon = strchr(value, ':');
-    const xmlChar *prefix =
-        colon != NULL ? xmlDictLookup(scan->parser->dict, BAD_CAST value, (int)(colon - value))
-                      : NULL;
-    const Binding *binding = find_binding(scan, prefix);
-    if (prefix == NULL && (binding == NULL || binding->vocabulary == VOCABULARY_PIDF))
-        return;
-    const char *uri = binding != NULL ? binding->uri : undeclared_namespace(scan, prefix);
-    attribute->text =
-        concatenate(scan, (const char *[]){"{", uri, "}", colon != NULL ? colon + 1 : value}, 4);
-}
-
-/* `fields` is libxml2's local name, prefix, namespace, and the value's start and end. */
-static void add_attribute(Scan *scan, Element *element, const xmlChar **fields)
-{
-    Element *attribute = add_node(scan, element, TAG_ATTRIBUTE);
-    if (attribute == NULL)
-        return;
-    set_name(scan, attribute, fields[1], fields[0]);
-    if (fields[4] == fields[3])
-        return;
-    attribute->text = copy_value(scan, fields[3], (size_t)(fields[4] - fields[3]));
-    if (fields[1] != NULL && is_xsi_type(attribute))
-        expand_qname(scan, attribute);
-}
-
-static void add_binding(Scan *scan, const xmlChar *prefix, const xmlChar *declared)
-{
-    Binding *binding = take(scan, sizeof *binding);
-    if (binding == NULL)
-        return;
-    *binding = (Binding){.prefix = prefix, .declared = declared, .outer = scan->bindings};
-    binding->count = 1 + (scan->bindings != NULL ? scan->bindings->count : 0);
-    scan->bindings = binding;
-    if (binding->count > MAX_NAMESPACES_IN_SCOPE)
-        scan->failed = !refuse(scan->fault, RULE_LIMIT, current_line(scan),
-                               "more than %d namespaces are in scope", MAX_NAMESPACES_IN_SCOPE);
-}
-
 /* Gives the text since the last tag to the open element, unless it is only layout. */
 static void flush_text(Scan *scan, bool at_end_tag)
 {
     if (!scan->text_is_blank) {
         Element *holder = scan->open[scan->depth - 1];
         if (!at_end_tag || (holder->last != NULL && holder->last->tag != TAG_ATTRIBUTE))
-            holder = add_node(scan, holder, TAG_TEXT);
+            holder = scan_add_node(scan, holder, TAG_TEXT);
         if (holder != NULL)
-            holder->text = copy(scan, scan->text, scan->text_length);
+            holder->text = scan_copy(scan, scan->text, scan->text_length);
     }
     scan->text_length = 0;
     scan->text_is_blank = true;
@@ -247,17 +42,17 @@ static bool refuse_attributes(Fault *fault, int line)
 static Element *open_element(Scan *scan, int attribute_count)
 {
     if (scan->depth == MAX_NESTING)
-        scan->failed = !refuse(scan->fault, RULE_LIMIT, current_line(scan),
+        scan->failed = !refuse(scan->fault, RULE_LIMIT, scan_line(scan),
                                "elements are nested more than %d deep", MAX_NESTING);
     else if (attribute_count > MAX_ATTRIBUTES)
-        scan->failed = !refuse_attributes(scan->fault, current_line(scan));
+        scan->failed = !refuse_attributes(scan->fault, scan_line(scan));
     if (scan->failed)
         return NULL;
 
     bool after_blank = scan->text_length > 0 && scan->text_is_blank;
     flush_text(scan, false);
     Element *parent = scan->depth > 0 ? scan->open[scan->depth - 1] : NULL;
-    Element *element = add_node(scan, parent, TAG_EXTENSION);
+    Element *element = scan_add_node(scan, parent, TAG_EXTENSION);
     if (element == NULL)
         return NULL;
     element->after_blank = after_blank;
@@ -275,10 +70,10 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
     Element *element = scan->failed ? NULL : open_element(scan, namespace_count + attribute_count);
     if (element != NULL) {
         for (; namespace_count > 0; namespace_count--, namespaces += 2)
-            add_binding(scan, namespaces[0], namespaces[1]);
-        set_name(scan, element, prefix, name);
+            scan_add_binding(scan, namespaces[0], namespaces[1]);
+        scan_set_name(scan, element, prefix, name);
         for (; attribute_count > 0; attribute_count--, attributes += 5)
-            add_attribute(scan, element, attributes);
+            scan_add_attribute(scan, element, attributes);
     }
     if (scan->failed)
         xmlStopParser(scan->parser);
@@ -300,7 +95,7 @@ static void on_text(void *context, const xmlChar *text, int length)
     if (scan->failed || scan->depth == 0)
         return;
     if (needed > scan->text_capacity) {
-        char *larger = take(scan, 2 * needed);
+        char *larger = scan_take(scan, 2 * needed);
         if (larger == NULL)
             return;
         scan->text = memcpy(larger, scan->text, scan->text_length);
@@ -317,7 +112,7 @@ static void on_doctype(void *context, const xmlChar *name, const xmlChar *public
                        const xmlChar *system_id)
 {
     Scan *scan = context;
-    scan->failed = !refuse(scan->fault, RULE_DOCTYPE, current_line(scan),
+    scan->failed = !refuse(scan->fault, RULE_DOCTYPE, scan_line(scan),
                            "a document type declaration (DOCTYPE) is not allowed");
     scan->fault->hint = "Remove it. PIDF-LO needs none, and pidflo expands no entity.";
     xmlStopParser(scan->parser);
@@ -390,6 +185,17 @@ static void skip_leading_blanks(Scan *scan)
         warn(scan->report, RULE_LEADING_BLANKS, 1, "blanks stand before the XML declaration");
 }
 
+/* The usual declaration tells us nothing, and takes libxml2 as long as an element. */
+static void skip_usual_declaration(Span *xml)
+{
+    static const char usual[] = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
+    size_t length = sizeof usual - 1;
+    /* A second declaration after it must still be an error. */
+    if (xml->length > length + 1 && memcmp(xml->data, usual, length) == 0 &&
+        xml->data[length + 1] != '?' && (xml->data[length] == '<' || is_blank(xml->data[length])))
+        *xml = (Span){xml->data + length, xml->length - length};
+}
+
 /* From a string, libxml2 does not try to refill its buffer at every token, which saves a third. */
 static xmlParserCtxtPtr create_parser(Scan *scan, xmlSAXHandler *handler)
 {
@@ -404,6 +210,10 @@ static xmlParserCtxtPtr create_parser(Scan *scan, xmlSAXHandler *handler)
         xmlFreeParserCtxt(parser);
         return NULL;
     }
+#if LIBXML_VERSION < 21100
+    parser->progressive =
+        1; /* these versions still try, unless they are told that it is all there */
+#endif
     *parser->sax = *handler;
     parser->userData = scan;
     return parser;
@@ -428,7 +238,7 @@ static void parse(Scan *scan)
     xmlCtxtUseOptions(scan->parser, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
     xmlParseDocument(scan->parser);
     if (!scan->failed && (!scan->parser->wellFormed || scan->root == NULL || scan->depth > 0))
-        scan->failed = !refuse(scan->fault, RULE_XML_SYNTAX, current_line(scan), "invalid XML");
+        scan->failed = !refuse(scan->fault, RULE_XML_SYNTAX, scan_line(scan), "invalid XML");
     xmlFreeParserCtxt(scan->parser);
 }
 
@@ -453,6 +263,7 @@ Element *xml_scan(Arena *arena, Span xml, Report *report, Fault *fault)
     if (xml.length > HARMLESS_LENGTH && !check_attribute_counts(xml, fault))
         return NULL;
     skip_leading_blanks(&scan);
+    skip_usual_declaration(&scan.unread);
     parse(&scan);
     arena_poll(arena);
     return scan.failed ? NULL : scan.root;

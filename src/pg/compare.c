@@ -3,11 +3,13 @@
 
 #include "common/hashfn.h"
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): an operator takes none */
 #define COMPARISON(name, sign)                                                                     \
     SQL_FUNCTION(name)                                                                             \
     {                                                                                              \
         PG_RETURN_BOOL(datum_compare(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1)) sign 0);              \
     }
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 COMPARISON(pidflo_eq, ==)
 COMPARISON(pidflo_ne, !=)
