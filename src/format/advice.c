@@ -192,7 +192,7 @@ static void advise_on_baseline(Report *report, const Location *location, const R
 static void advise_on_relative(Report *report, const Location *location)
 {
     Relative relative;
-    if (!location_relative(report->arena, location, &relative))
+    if (location->relative == NULL || !location_relative(report->arena, location, &relative))
         return;
     const Element *reference = element_child(location->relative, TAG_REFERENCE);
     bool is_geodetic = relative.reference.shape.kind != SHAPE_NONE;
