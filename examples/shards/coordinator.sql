@@ -17,4 +17,7 @@ CREATE FOREIGN TABLE fixes_0 PARTITION OF fixes FOR VALUES WITH (MODULUS 2, REMA
 CREATE FOREIGN TABLE fixes_1 PARTITION OF fixes FOR VALUES WITH (MODULUS 2, REMAINDER 1)
     SERVER shard_1 OPTIONS (table_name 'fixes');
 
+-- The planner sends an aggregate to a shard only when it knows that the groups are few.
+CREATE STATISTICS targets_0 ON pidflo_entity(loc) FROM fixes_0;
+CREATE STATISTICS targets_1 ON pidflo_entity(loc) FROM fixes_1;
 ALTER DATABASE :"DBNAME" SET enable_partitionwise_aggregate = on;
