@@ -224,7 +224,9 @@ void exercise_damaged(Arena *arena, Span stored)
     stored_key(stored, &key, &fault);
     stored_summary(NULL, stored, &summary, &fault);
     if (stored_summary(arena, stored, &summary, &fault) && summary.place.shape.kind != SHAPE_NONE) {
-        exercise_geometry(arena, &summary);
+        /* Random bytes mostly make shapes of the globe's size, which would take all the time. */
+        if (!(summary.figures.uncertainty > 1e5) || stored.length % 32 == 0)
+            exercise_geometry(arena, &summary);
         Place derived = derive_place(arena, &summary, stored.length % DERIVATION_COUNT);
         stored_derive(&out, stored, &derived, true, &fault);
     }
