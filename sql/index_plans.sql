@@ -56,8 +56,10 @@ SELECT name, max(misjudged('SELECT FROM calls WHERE ' || format(condition, point
        (4, 'a distance', 'pidflo_point_dwithin(loc, %1$L, 800)'),
        (5, 'a period', $$loc <@ tstzrange(%2$L, %2$L::timestamptz + '2 min')$$),
        (6, 'since', 'loc <@ tstzrange(%2$L, NULL)'),
-       (7, 'area and period', 'loc && ST_Expand(%1$L::geometry, 0.05) AND loc <@ tstzrange(NULL, %2$L)'),
-       (8, 'predicted', $$pidflo_intersects_at(loc, ST_Expand(%1$L::geometry, 0.1), %2$L, '5 min')$$)
+       (7, 'area and period',
+        'loc && ST_Expand(%1$L::geometry, 0.05) AND loc <@ tstzrange(NULL, %2$L)'),
+       (8, 'predicted',
+        $$pidflo_intersects_at(loc, ST_Expand(%1$L::geometry, 0.1), %2$L, '5 min')$$)
        ) AS c (rank, name, condition)
  GROUP BY rank, name ORDER BY rank;
 
@@ -90,13 +92,9 @@ CREATE TABLE grown (LIKE calls, point point);
 CREATE INDEX ON grown USING gist (loc, point);
 INSERT INTO grown SELECT *, point(id, id) FROM calls;
 CREATE VIEW counted AS
-SELECT (SELECT count(*) FROM calls WHERE loc && ST_Expand(p.point, 0.01)
-                                     AND pidflo_intersects_at(loc, ST_Expand(p.point, 0.02), t, '9 min'))
-       AS built,
-       (SELECT count(*) FROM grown WHERE loc && ST_Expand(p.point, 0.01)
-                                     AND pidflo_intersects_at(loc, ST_Expand(p.point, 0.02), t, '9 min'))
-       AS grown
-  FROM places AS p;
+SELECT (SELECT count(*) FROM calls WHERE pidflo_intersects_at(loc, area, t, '9 min')) AS built,
+       (SELECT count(*) FROM grown WHERE pidflo_intersects_at(loc, area, t, '9 min')) AS grown
+  FROM places, ST_Expand(point, 0.02) AS area;
 SELECT bool_and(built = grown) AS agree, sum(built) > 50 AS find_rows,
        indexes_of('SELECT * FROM counted') @> '["calls_loc", "grown_loc_point_idx"]' AS use_indexes
   FROM counted;
@@ -107,7 +105,7 @@ CREATE INDEX calls_civic ON calls USING gin (pidflo_civic(loc));
 ANALYZE calls;
 SELECT indexes_of(query), (plan_of(query) ->> 'Actual Rows')::float8 > 0 AS finds_rows
   FROM unnest(ARRAY[
-       'SELECT FROM calls WHERE ST_Intersects(loc::geometry, ST_MakeEnvelope(15, 47, 15.1, 47.1, 4326))',
+       'SELECT FROM calls WHERE ST_Intersects(loc::geometry, ST_Expand(ST_Point(15, 47, 4326), 0.05))',
        $$SELECT FROM calls WHERE pidflo_civic(loc) @> '{"A3": "Town 7"}'$$,
        $$SELECT FROM calls WHERE loc @> '{"A3": "Town 7"}'::jsonb$$]) AS query;
 

@@ -20,8 +20,7 @@ END $$;
 
 -- Three significant digits, or all the whole ones.
 CREATE FUNCTION figure(value float8) RETURNS text LANGUAGE sql IMMUTABLE STRICT
-RETURN round(value::numeric,
-             CASE WHEN value = 0 THEN 0 ELSE greatest(0, 2 - floor(log(abs(value)))::int) END)::text;
+RETURN round(value::numeric, greatest(0, 2 - floor(log(nullif(abs(value), 0)))::int))::text;
 
 CREATE FUNCTION markdown_row(VARIADIC cells text[]) RETURNS text LANGUAGE sql IMMUTABLE
 RETURN '| ' || array_to_string(cells, ' | ', '') || ' |';

@@ -1,6 +1,5 @@
 -- :rows fixes in time order, 30 to a square kilometre around 47°N 15°E, and 200 places to ask
 -- about. When :layout is clustered, nine fixes in ten are in towns of 1 to 4 km deviation.
-DROP TABLE IF EXISTS towns, fixes, located, extracted, probes;
 SELECT setseed(0.5962);
 SELECT sqrt(:rows / 30.0) * 1000 AS side, greatest(:rows / 15000, 1) AS town_count,
        :rows / 10 AS later_rows \gset

@@ -61,8 +61,8 @@ END $$;
 -- The query for all the probes at once, planned once.
 CREATE FUNCTION as_join(query text) RETURNS text LANGUAGE sql IMMUTABLE
 RETURN format('SELECT p.id AS probe, found.id FROM probes p, LATERAL (%s OFFSET 0) AS found',
-              replace(replace(replace(replace(replace(query,
-                  '$1', 'p.point'), '$2', 'p.box'), '$3', 'p.at'), '$4', 'p.wide'), '$5', 'p.tall'));
+              replace(replace(replace(replace(replace(query, '$1', 'p.point'),
+                  '$2', 'p.box'), '$3', 'p.at'), '$4', 'p.wide'), '$5', 'p.tall'));
 
 CREATE FUNCTION compare_answers(job jobs, OUT matches bigint, OUT differing bigint)
 LANGUAGE plpgsql AS $$
@@ -83,7 +83,8 @@ BEGIN
                        speed => fix.speed, heading => fix.heading);
 END $$;
 
-CREATE TABLE query_results (layout text, fixes bigint, rank int, found float8, differing bigint,
-                            ours float8, baseline float8, joined_ratio float8);
+CREATE TABLE query_results (layout text, fixes bigint, rank int, probes float8, matches bigint,
+                            differing bigint, ours float8, baseline float8, joined_ratio float8,
+                            growth float8);
 CREATE TABLE index_results (layout text, fixes bigint, rank serial, what text, ours float8,
                             baseline float8);

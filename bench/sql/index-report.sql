@@ -1,10 +1,9 @@
 \echo
 SELECT markdown_head('query', 'data', 'fixes', 'rows found', 'pidflo, µs', 'baseline, µs',
-                     'times faster', 'in a join', 'against a tenth of the fixes');
-SELECT markdown_row(job, layout, to_char(fixes, 'FM999,999,999'), figure(found),
+                     'times faster', 'in a join', 'time over a tenth of the fixes');
+SELECT markdown_row(job, layout, to_char(fixes, 'FM999,999,999'), figure(matches / probes),
                     figure(r.ours * 1e6), figure(r.baseline * 1e6), figure(r.baseline / r.ours),
-                    figure(joined_ratio),
-                    figure(r.ours / lag(r.ours) OVER (PARTITION BY rank, layout ORDER BY fixes)))
+                    figure(joined_ratio), figure(growth))
   FROM query_results AS r JOIN jobs USING (rank)
  ORDER BY rank, layout DESC, fixes;
 
@@ -16,6 +15,5 @@ SELECT markdown_row(what, layout, to_char(fixes, 'FM999,999,999'), figure(ours),
  ORDER BY min(rank) OVER (PARTITION BY what), layout DESC, fixes;
 
 \echo
-SELECT format('The two sides disagree on %s rows, of about %s found.', sum(differing),
-              round(sum(found) * (SELECT count(*) FROM probes)))
+SELECT format('The two sides disagree on %s rows, of %s found.', sum(differing), sum(matches))
   FROM query_results;

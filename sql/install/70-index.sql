@@ -49,7 +49,7 @@ COMMENT ON FUNCTION pidflo_box_diagonal IS
     'Internal: a line whose box holds the footprint, for searching an index on geometry.';
 
 -- An operator on tstzrange itself would be preferred to the server's own in `'[a,b)' <@ period`,
--- and so break queries that have nothing to do with locations. One on a domain takes the same values.
+-- and so break queries that have nothing to do with locations. One on a domain is not.
 CREATE DOMAIN pidflo_period AS tstzrange;
 COMMENT ON DOMAIN pidflo_period IS 'Internal: any tstzrange, as the right side of <@.';
 
@@ -113,7 +113,8 @@ CREATE FUNCTION pidflo_search_out(pidflo_search) RETURNS cstring
 AS 'MODULE_PATHNAME', 'pidflo_search_no_text' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION pidflo_search_out IS 'Internal: refuses, as a search has no text form.';
 
-CREATE TYPE pidflo_search (INPUT = pidflo_search_in, OUTPUT = pidflo_search_out, ALIGNMENT = double);
+CREATE TYPE pidflo_search (
+    INPUT = pidflo_search_in, OUTPUT = pidflo_search_out, ALIGNMENT = double);
 COMMENT ON TYPE pidflo_search IS 'Internal: the arguments of a condition, as the index takes them.';
 
 CREATE FUNCTION pidflo_search_for(geom geometry, metres float8) RETURNS pidflo_search

@@ -142,7 +142,8 @@ static double share_fresh(const Estimator *estimator, Node *t, Node *max_age)
         return DEFAULT_TIME_SHARE;
     double seconds =
         age->constisnull ? INFINITY : interval_seconds(DatumGetIntervalP(age->constvalue));
-    int64 micros = (int64)Max(0, Min(seconds * MICROS_PER_SECOND, INSTANT_MAX - INSTANT_MIN));
+    int64 micros =
+        (int64)fmax(0, fmin(seconds * MICROS_PER_SECOND, (double)(INSTANT_MAX - INSTANT_MIN)));
     bool is_anywhen = time == NULL || !instant_in_range(DatumGetTimestampTz(time->constvalue));
     Instant middle = is_anywhen ? 0 : DatumGetTimestampTz(time->constvalue);
     return share_in_period(estimator, (Period){middle - micros, middle + micros}, is_anywhen);
