@@ -57,6 +57,10 @@ SELECT holder, id, pidflo_uncertainty(location), pidflo_confidence(location), lo
                     '<Dynamic><speed>4</speed></Dynamic>']) AS part,
        pidflo_locations(format(envelope, part)::pidflo);
 
+-- A piece of some other geometry is no location.
+SELECT codes(format('<gml:%s xmlns:gml="http://www.opengis.net/gml">%s</gml:%1$s>', parent, shape('Point', '1 2')))
+  FROM unnest(ARRAY['location', 'pointMember', 'pointProperty']) AS parent;
+
 -- Namespaces
 SELECT edited(:'circle', ' xmlns(:\w+)?="[^"]*"', '');
 SELECT edited(:'circle', ' xmlns(:\w+)?="[^"]*"', '', '(</?)\w+:', '\1');
@@ -83,6 +87,12 @@ SELECT edited(doc(shape('Point', '1 2') || '<dyn:Dynamic><dyn:speed>3</dyn:speed
               '<dyn:Dynamic>', '</gp:location-info><gp:location-info>\&');
 SELECT edited(doc(shape('Circle', '1 2', 'radius 3') || '<con:confidence>68</con:confidence>'),
               '(<con:.*confidence>)(</gp:location-info>)', '\2\1');
+SELECT doc('<ca:civicAddress xml:lang="de"><ca:A3>Wien</ca:A3></ca:civicAddress>'
+           '<ca:civicAddress xml:lang="en"><ca:A3>Vienna</ca:A3></ca:civicAddress>'
+           || shape('Circle', '1 2', 'radius 3') || '<con:confidence>68</con:confidence>') AS rated \gset
+SELECT edited(:'rated', '(</gs:Circle>)(<con:.*confidence>)', '\2\1');
+SELECT edited(:'rated', '(<con:.*confidence>)(</gp:location-info>)', '\2\1',
+              '</ca:civicAddress>', '\&</gp:location-info><gp:location-info>');
 SELECT codes(regexp_replace(:'circle', ' (entity|id)="[^"]*"|<dm:deviceID>.*</dm:deviceID>', '', 'g'));
 SELECT pidflo_time(loc) = '2026-03-01 12:00Z', pidflo_uncertainty(loc), codes(loose)
   FROM regexp_replace(:'circle', '</?dm:device( id="d1")?>', '', 'g') AS loose, pidflo_parse(loose) AS loc;
@@ -98,6 +108,11 @@ SELECT pos, edited(:'circle', 'gml:pos', element, '47.5 15.25', pos)
   FROM (VALUES ('gml:pos', '47.5, 15.25'), ('gml:pos', '47.5,15.25'), ('gml:coordinates', '47.5,15.25'),
                ('gml:coordinates', '47:30:00N 15:15E'), ('gml:coordinates', '15.25E 47.5N'))
            AS forms (element, pos);
+-- Whole degrees in gml:coordinates, and decimal commas there.
+SELECT list, codes(replace(doc(shape(kind, list, crs => '4326')), element, 'coordinates'))
+  FROM (VALUES ('Point', 'pos', '47,15'), ('Point', 'pos', '47,5 15'),
+               ('Polygon', 'posList', '1,1 1,2 2,2 1,1'),
+               ('Polygon', 'posList', '47,1 15,1 47,1 15,2 47,2 15,2 47,1 15,1')) AS lists (kind, element, list);
 SELECT pidflo_kind(loose::pidflo), pidflo_altitude(loose::pidflo), codes(loose)
   FROM unnest(ARRAY[doc(shape('Point', '1 2 3', crs => '4326')), doc(shape('Circle', '1 2 3', 'radius 4')),
                     doc(shape('Sphere', '1 2', 'radius 4')), doc(shape('Point', '0 -0'))]) AS loose;
@@ -121,22 +136,28 @@ SELECT codes(doc(shape('Polygon', ring, crs => crs))), doc(shape('Polygon', ring
 SELECT edited(:'circle', ' uom="[^"]*"', '');
 SELECT edited(:'circle', '9001">30.48', '9002">100');
 SELECT edited(:'circle', 'uom="[^"]*">30.48', 'gs:UOM="EPSG:9002">100');
+SELECT edited(:'circle', 'uom="[^"]*">30.48', 'units="EPSG:9002">100');
+SELECT edited(:'circle', 'srsName', 'srsname');
 SELECT edited(:'band', '9102">180', '9101">' || pi());
 SELECT edited(:'band', '9102', '9002');
 -- 180 cannot be radians, so the sender's 3 is not either.
 SELECT edited(:'band', '9102', '9101');
 
 -- Details: one that cannot be read is NULL, and its text stays.
-SELECT stated, pidflo_confidence(loose::pidflo), loose::pidflo::text ~ stated, codes(loose)
-  FROM unnest(ARRAY['68.5', 'unknown', 'low', '100', '0.75']) AS stated,
+SELECT stated, pidflo_confidence(loose::pidflo), loose::pidflo::text ~* stated, codes(loose)
+  FROM unnest(ARRAY['68.5', 'unknown', 'Unknown', 'low', '100', '0.75']) AS stated,
        doc(shape('Circle', '1 2', 'radius 3') || '<con:confidence>' || stated || '</con:confidence>') AS loose;
 SELECT pidflo_confidence(loose::pidflo), codes(loose)
   FROM doc(shape('Point', '1 2') || '<con:confidence>50</con:confidence>') AS loose;
+SELECT edited(replace(:'rated', '>68', ' pdf="normal">68'), 'normal', 'Normal');
 SELECT stamp, edited(:'circle', '2026-03-01T12:00:00Z', stamp)
   FROM unnest(ARRAY['2026-03-01T12:00:00', '2026-03-01 13:00:00+0100', '2026-03-01t12:00:00z',
-                    '2026-03-01T11:59:59.99999951Z', '2026-02-28T24:00:00-12:00']) AS stamp;
-SELECT stamp, pidflo_time(loose::pidflo) IS NULL, loose::pidflo::text ~ stamp, codes(loose)
-  FROM unnest(ARRAY['0001-01-01T00:00:00', '2026-02-29T00:00:00Z', '2026-03-01', 'noon']) AS stamp,
+                    '2026-03-01T11:59:59.99999951Z', '2026-02-28T24:00:00-12:00',
+                    '2026-03-01T12:00Z', '2026-03-01T13:00+01:00[Europe/Vienna]',
+                    '2026-03-01T12:00:00Z[UTC]', '2026-03-01 12:00:00 GMT']) AS stamp;
+SELECT stamp, pidflo_time(loose::pidflo) IS NULL, strpos(loose::pidflo::text, stamp) > 0, codes(loose)
+  FROM unnest(ARRAY['0001-01-01T00:00:00', '2026-02-29T00:00:00Z', '2026-03-01', 'noon',
+                    '2026-03-01T12:00.5Z', '2026-03-01T12:00:00[Europe/Vienna]']) AS stamp,
        doc(shape('Point', '1 2'), stamp) AS loose;
 
 SELECT replace(:'circle', '<gp:usage-rules/>', '<gp:usage-rules><gbp:retransmission-allowed>true'
@@ -147,6 +168,9 @@ SELECT edited(:'ruled', '>true<', '>YES<', 'gbp:', 'gp:', 'expiry', 'expires', '
 SELECT edited(:'ruled', 'basicPolicy', 'basic-policy');
 SELECT (pidflo_rules(loose::pidflo)).retransmission_allowed IS NULL, pidflo_retain_until(loose::pidflo) IS NULL, codes(loose)
   FROM regexp_replace(:'ruled', '>(true|2027[^<]*)<', '>perhaps<', 'g') AS loose;
+SELECT pidflo_retain_until(loc) = pidflo_time(loc) + interval '24 h'
+  FROM pidflo_parse(regexp_replace(:'ruled', '>2027[^<]*',
+       ' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:nil="true">')) AS loc;
 
 SELECT doc('<dyn:Dynamic><dyn:speed>20</dyn:speed><dyn:heading>315</dyn:heading></dyn:Dynamic>') AS moving \gset
 SELECT edited(:'moving', '315', '-45');
@@ -157,6 +181,7 @@ SELECT edited(:'moving', 'geopriv10:dynamic', '\&10', '<dyn:Dynamic', '\& srsNam
     '<gml:verticalAngle uom="urn:ogc:def:uom:EPSG::9202">0</gml:verticalAngle></gml:DirectionVector>');
 SELECT pidflo_dynamic(loose::pidflo), codes(loose)
   FROM (VALUES ('>20<', '>-1<'), ('>20<', '>NaN<'), ('speed>20', 'speed uom="km/h">20'), ('315', '315 -10'),
+               ('speed>20', 'speed unit="mph">20'), ('speed>20', 'speed uom="m/s">20'),
                ('315', '315 91'), ('</dyn:Dynamic>', '<dyn:acceleration>-2</dyn:acceleration></dyn:Dynamic>'))
            AS edits (old, new), replace(:'moving', old, new) AS loose;
 

@@ -46,10 +46,18 @@ static bool has_substance(const Element *envelope)
     return false;
 }
 
+/* A Point in a LineString, a MultiPoint or an offset is a piece of that, and no location. */
+static bool is_other_geometry(const Element *raw)
+{
+    return (raw->vocabulary == VOCABULARY_GML || raw->vocabulary == VOCABULARY_SHAPES ||
+            raw->vocabulary == VOCABULARY_RELATIVE || raw->vocabulary == VOCABULARY_DIALECT) &&
+           !is_named(raw, "location");
+}
+
 /* Bare parts side by side are one location, until a second shape starts another. */
 static void search(Sink *found, Element *envelope)
 {
-    bool takes_parts = has_substance(envelope);
+    bool takes_parts = has_substance(envelope) && !is_other_geometry(envelope);
     Element *info = NULL;
     bool has_shape = false;
     for_each_taken (child, element_take_children(envelope)) {

@@ -54,12 +54,16 @@ static bool take_date(const char **text, int64_t *days)
 }
 
 /* A leap second and 24:00:00 run on into the next minute, as in PostgreSQL. */
-static bool take_clock(const char **text, int *seconds)
+static bool take_clock(const char **text, int *seconds, bool *is_loose)
 {
-    int hour, minute, second;
-    if (!(take_digits(text, 2, &hour) && take(text, ':') && take_digits(text, 2, &minute) &&
-          take(text, ':') && take_digits(text, 2, &second)))
+    int hour, minute, second = 0;
+    if (!(take_digits(text, 2, &hour) && take(text, ':') && take_digits(text, 2, &minute)))
         return false;
+    /* Java's toString leaves out seconds that are zero. A fraction here would be of a minute. */
+    bool has_seconds = take(text, ':');
+    if (has_seconds ? !take_digits(text, 2, &second) : **text == '.')
+        return false;
+    *is_loose = *is_loose || !has_seconds;
     *seconds = (hour * 60 + minute) * 60 + second;
     return minute < 60 && second <= 60 && *seconds <= SECONDS_PER_DAY;
 }
@@ -76,6 +80,12 @@ static bool take_fraction(const char **text, int *tenths)
     return *text > start;
 }
 
+/* Java's ZonedDateTime names its region after the offset: +01:00[Europe/Vienna]. */
+static bool is_region(const char *text)
+{
+    return *text == '[' && text_equal(text + strcspn(text, "]"), "]");
+}
+
 static TimeSpelling read_zone(const char *text, int *seconds_east)
 {
     *seconds_east = 0;
@@ -84,7 +94,8 @@ static TimeSpelling read_zone(const char *text, int *seconds_east)
     if (text_equal(text, "Z"))
         return TIME_CONFORMING;
     bool is_loose = take(&text, ' ');
-    if (text_equal_nocase(text, "Z") || text_equal_nocase(text, "UTC"))
+    if (text_equal_nocase(text, "Z") || text_equal_nocase(text, "UTC") ||
+        text_equal_nocase(text, "GMT") || (*text == 'Z' && is_region(text + 1)))
         return TIME_LOOSE;
 
     int sign = take(&text, '-') ? -1 : take(&text, '+');
@@ -94,10 +105,10 @@ static TimeSpelling read_zone(const char *text, int *seconds_east)
     bool has_colon = take(&text, ':');
     if ((has_colon || *text != '\0') && !take_digits(&text, 2, &minutes))
         return TIME_UNREADABLE;
-    if (*text != '\0' || hours > 14 || minutes > 59)
+    if ((*text != '\0' && !is_region(text)) || hours > 14 || minutes > 59)
         return TIME_UNREADABLE;
     *seconds_east = sign * (hours * 60 + minutes) * 60;
-    return is_loose || !has_colon ? TIME_LOOSE : TIME_CONFORMING;
+    return is_loose || !has_colon || *text != '\0' ? TIME_LOOSE : TIME_CONFORMING;
 }
 
 TimeSpelling instant_parse(const char *text, Instant *instant)
@@ -109,7 +120,7 @@ TimeSpelling instant_parse(const char *text, Instant *instant)
     bool is_loose = !take(&text, 'T');
     if (is_loose && !take(&text, 't') && !take(&text, ' '))
         return TIME_UNREADABLE;
-    if (!take_clock(&text, &seconds) || !take_fraction(&text, &tenths))
+    if (!take_clock(&text, &seconds, &is_loose) || !take_fraction(&text, &tenths))
         return TIME_UNREADABLE;
     TimeSpelling spelling = read_zone(text, &seconds_east);
 

@@ -12,7 +12,9 @@ typedef struct Coordinates {
     int count;
     double *numbers;
     uint8_t *axes; /* what a hemisphere letter said of each */
-    bool has_comma, has_letter;
+    int comma_count;
+    bool has_letter;
+    const char *like_decimal; /* the first number that may have a decimal comma */
 } Coordinates;
 
 /* What follows the degrees of 37:46:30N, 37:46.5N or 37.8N; NULL if it is not that. */
@@ -73,16 +75,11 @@ static bool parse_numbers(Reader *reader, const Element *element, Coordinates *l
         }
         if (end == NULL || !ends_number(*end))
             return refuse_word(reader, element, text, "which is not a finite number");
-        /* The comma is gml:coordinates' own separator. */
-        if (*end == ',' && is_decimal_comma(text, end) &&
-            !text_equal(element->name, "coordinates")) {
-            refuse_word(reader, element, text, "which looks like a decimal comma");
-            reader->fault->hint = "Numbers take a decimal point, with blanks between coordinates.";
-            return false;
-        }
+        if (*end == ',' && list->like_decimal == NULL && is_decimal_comma(text, end))
+            list->like_decimal = text;
         text = skip_blanks(end);
         if (*text == ',') {
-            list->has_comma = true;
+            list->comma_count++;
             text = skip_blanks(text + 1);
         }
     }
@@ -96,6 +93,24 @@ static bool ring_closes(const Coordinates *list, int stride)
         if (last[i] != list->numbers[i])
             return false;
     return true;
+}
+
+/*
+ * The comma is gml:coordinates' own separator, so there 48,16 is a position. It is not in "48,2
+ * 16", nor in a ring that closes only when each two of its tuples are one vertex.
+ */
+static bool check_commas(Reader *reader, const Element *element, const Coordinates *list)
+{
+    if (list->like_decimal == NULL)
+        return true;
+    bool separates = element->tag == TAG_POS ? list->comma_count == list->count - 1
+                                             : list->count < 12 || ring_closes(list, 2) ||
+                                                   ring_closes(list, 3) || !ring_closes(list, 4);
+    if (separates && text_equal(element->name, "coordinates"))
+        return true;
+    refuse_word(reader, element, list->like_decimal, "which looks like a decimal comma");
+    reader->fault->hint = "Numbers take a decimal point, with blanks between coordinates.";
+    return false;
 }
 
 /* Whether one coordinate varies by no more than `spread` from vertex to vertex. */
@@ -212,14 +227,14 @@ bool read_coordinates(Reader *reader, Element *element)
     Coordinates list = {0};
     int stride = 0;
     if (!take_list_attributes(reader, element) || !parse_numbers(reader, element, &list) ||
-        !find_stride(reader, element, &list, &stride))
+        !check_commas(reader, element, &list) || !find_stride(reader, element, &list, &stride))
         return false;
     for (int i = 0; i < list.count; i += stride)
         if (!put_latitude_first(reader, element, list.numbers + i, list.axes + i, stride) ||
             !check_position(reader, element, list.numbers + i, stride))
             return false;
 
-    if (list.has_comma || list.has_letter || text_equal(element->name, "coordinates"))
+    if (list.comma_count > 0 || list.has_letter || text_equal(element->name, "coordinates"))
         warn(reader->report, RULE_COORDINATE_FORM, element->line,
              "%s \"%.60s\" is not a pos or posList of plain numbers", element->name,
              text_collapse(reader->arena, text_or_empty(element)));

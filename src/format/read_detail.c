@@ -53,14 +53,25 @@ static void read_flag(Reader *reader, Element *element)
     warn_unreadable(reader, RULE_FLAG_UNREADABLE, element, "true or false");
 }
 
+/* Sets the text to the keyword, if it is that in any case. */
+static bool read_keyword(Reader *reader, Element *node, const char *keyword)
+{
+    if (node->text == NULL || !text_equal_nocase(node->text, keyword))
+        return false;
+    if (reader->report != NULL && !text_equal(node->text, keyword))
+        warn(reader->report, RULE_CONFIDENCE_FORM, node->line, "%s \"%s\" is read as %s",
+             element_name(node), node->text, keyword);
+    node->text = keyword;
+    return true;
+}
+
 static void read_pdf(Reader *reader, Element *confidence)
 {
     Element *attribute = element_child(confidence, TAG_PDF);
     if (attribute == NULL)
         return;
     for (int pdf = 0; pdf < PDF_COUNT; pdf++)
-        if (text_equal_nocase(attribute->text, pdf_names[pdf])) {
-            attribute->text = pdf_names[pdf];
+        if (read_keyword(reader, attribute, pdf_names[pdf])) {
             if (pdf == PDF_UNKNOWN)
                 element_remove(confidence, attribute);
             return;
@@ -73,10 +84,10 @@ static void read_confidence(Reader *reader, Element *element)
 {
     double percent;
     read_pdf(reader, element);
-    if (text_equal_nocase(text_or_empty(element), "unknown")) {
-        element->text = "unknown";
-    } else if (number_parse_list(text_or_empty(element), &percent, 1) != 1 || percent <= 0 ||
-               percent >= 100) {
+    if (read_keyword(reader, element, "unknown"))
+        return;
+    if (number_parse_list(text_or_empty(element), &percent, 1) != 1 || percent <= 0 ||
+        percent >= 100) {
         warn_unreadable(reader, RULE_CONFIDENCE_UNREADABLE, element, "a number between 0 and 100");
     } else {
         if (percent <= 1)
@@ -86,7 +97,18 @@ static void read_confidence(Reader *reader, Element *element)
     }
 }
 
-/* Speed or acceleration. RFC 5962 has no uom; the drafts have one each. */
+/* RFC 5962 has no uom; the drafts have one on each value. */
+static void drop_unit(Reader *reader, Element *element)
+{
+    const Element *unit = element_attribute(element, "uom");
+    if (unit == NULL)
+        return;
+    warn(reader->report, RULE_MOTION_DRAFT, element->line, "%s has a uom, which RFC 5962 lacks",
+         element_name(element));
+    element_remove(element, unit);
+}
+
+/* Speed or acceleration. */
 static bool read_rate(Reader *reader, Element *element)
 {
     bool is_speed = element->tag == TAG_SPEED;
@@ -99,8 +121,7 @@ static bool read_rate(Reader *reader, Element *element)
     if (number_parse_list(text_or_empty(element), &rate, 1) != 1 || fabs(rate) > MAX_SPEED ||
         (is_speed && rate < 0))
         return false;
-    if (unit != NULL)
-        element_remove(element, unit);
+    drop_unit(reader, element);
     set_numbers(reader, element, &rate, 1);
     return true;
 }
@@ -163,9 +184,9 @@ static bool read_direction(Reader *reader, Element *element)
                           : parse_angles(reader, element, angles, 2);
     if (count < 1 || (count == 2 && fabs(angles[1]) > 90))
         return false;
-    const Element *spent = is_vector ? vector : element_attribute(element, "uom");
-    if (spent != NULL)
-        element_remove(element, spent);
+    if (is_vector)
+        element_remove(element, vector);
+    drop_unit(reader, element);
     angles[0] = bearing_normalize(angles[0]);
     set_numbers(reader, element, angles, count);
     return true;
@@ -189,15 +210,24 @@ static bool read_map_numbers(Reader *reader, Element *element)
     return true;
 }
 
+/* As in <speed unit="mph">. */
+static bool has_other_unit(const Element *element)
+{
+    for_each_tagged (attribute, element, TAG_ATTRIBUTE)
+        if (names_a_unit(attribute->name) && attribute != element_attribute(element, "uom"))
+            return true;
+    return false;
+}
+
 static void read_numbers(Reader *reader, Element *element)
 {
     if (element->tag == TAG_SPEED || element->tag == TAG_ACCELERATION) {
-        if (!read_rate(reader, element))
+        if (has_other_unit(element) || !read_rate(reader, element))
             warn_unreadable(reader, RULE_MOTION_UNREADABLE, element, "a valid rate in metres");
     } else if (element->tag == TAG_HEADING || element->tag == TAG_ORIENTATION) {
-        if (!read_direction(reader, element))
+        if (has_other_unit(element) || !read_direction(reader, element))
             warn_unreadable(reader, RULE_MOTION_UNREADABLE, element, "a bearing and elevation");
-    } else if (!read_map_numbers(reader, element)) {
+    } else if (has_other_unit(element) || !read_map_numbers(reader, element)) {
         warn_unreadable(reader, RULE_MAP_UNREADABLE, element, "a short list of numbers");
     }
 }

@@ -19,10 +19,23 @@ static Tag home_of(Tag parent, const char *name)
     return is_info && tag_may_hold(parent, TAG_GEOPRIV) ? TAG_GEOPRIV : TAG_NONE;
 }
 
+/* Of several location-info elements not yet read, a stray confidence is the shape's. */
+static Element *info_with_shape(const Element *geopriv)
+{
+    for_each_tagged (info, geopriv, TAG_LOCATION_INFO)
+        for_each_child (child, info)
+            if (is_named(child, "location") ||
+                (may_be_known(child) && tag_is_shape(tag_of_child(TAG_LOCATION_INFO, child->name))))
+                return info;
+    return element_child(geopriv, TAG_LOCATION_INFO);
+}
+
 /* Elements that we add have line 0, so that no warning speaks of them. */
 static Element *make_home(Reader *reader, Element *parent, Tag tag)
 {
-    Element *home = tag != TAG_TUPLE ? element_child(parent, tag) : NULL;
+    Element *home = tag == TAG_LOCATION_INFO ? info_with_shape(parent)
+                    : tag != TAG_TUPLE       ? element_child(parent, tag)
+                                             : NULL;
     if (home != NULL)
         return home;
     home = element_append(parent, raw_element(reader->arena, tag, 0));
@@ -40,10 +53,30 @@ static void move_holder_details(Element *presence, Element *tuple)
     }
 }
 
+/* Left as an extension, it would give way to the default of 95. It is read after its shape. */
+static void raise_confidence(Reader *reader, Element *shape)
+{
+    for_each_taken (child, element_take_children(shape)) {
+        if (!is_named(child, "confidence")) {
+            element_append(shape, child);
+            continue;
+        }
+        warn(reader->report, RULE_ELEMENT_MISPLACED, child->line,
+             "confidence stands in %s, and is read as beside it", element_name(shape));
+        child->tag = TAG_CONFIDENCE;
+        child->next = shape->next;
+        shape->next = child;
+        if (reader->keeper->last == shape)
+            reader->keeper->last = child;
+    }
+}
+
 void rehome_strays(Reader *reader, Element *parent)
 {
     if (element_child(parent, TAG_EXTENSION) == NULL)
         return;
+    if (parent->tag == reader->shape)
+        raise_confidence(reader, parent);
     Element strays = {0};
     for_each_taken (child, element_take_children(parent)) {
         bool is_stray = may_be_known(child) && home_of(parent->tag, child->name) != TAG_NONE;
@@ -96,11 +129,17 @@ static unsigned contents_of(const Element *info)
     return contents;
 }
 
-/* Not if an address's confidence would become a shape's. */
-static bool can_merge(unsigned a, unsigned b)
+static const char *language_of(const Element *info)
+{
+    return element_child_text(element_child(info, TAG_CIVIC_ADDRESS), TAG_LANG);
+}
+
+/* Not if an address's confidence would become a shape's. `may_repeat` is what both may have. */
+static bool can_merge(unsigned a, unsigned b, unsigned may_repeat)
 {
     unsigned rated_address = HAS_ADDRESS | HAS_CONFIDENCE;
-    return (a & b) == 0 && !((a & rated_address) == rated_address && (b & HAS_POSITION) != 0) &&
+    return (a & b & ~may_repeat) == 0 &&
+           !((a & rated_address) == rated_address && (b & HAS_POSITION) != 0) &&
            !((b & rated_address) == rated_address && (a & HAS_POSITION) != 0);
 }
 
@@ -111,13 +150,17 @@ static void merge_location_infos(Element *geopriv)
     if (element_from(first->next, TAG_LOCATION_INFO) == NULL)
         return;
     unsigned merged = contents_of(first);
+    const char *language = language_of(first);
     for_each_taken (child, element_take_children(geopriv)) {
         bool is_further = child->tag == TAG_LOCATION_INFO && child != first;
-        if (!is_further || !can_merge(merged, contents_of(child))) {
+        const char *other = language_of(child);
+        bool translates = language != NULL && other != NULL && !text_equal_nocase(language, other);
+        if (!is_further || !can_merge(merged, contents_of(child), translates ? HAS_ADDRESS : 0)) {
             element_append(geopriv, child);
             continue;
         }
         merged |= contents_of(child);
+        language = language != NULL ? language : other;
         for_each_taken (part, child->first)
             element_append(first, part);
     }

@@ -101,17 +101,34 @@ static bool apply_crs(Reader *reader, const Element *element, const char *name)
     return true;
 }
 
-/*
- * The attribute's trimmed value, or NULL when it is absent or empty. Any case and prefix will do:
- * kept as an extension, a misspelt one would leave feet read as metres.
- */
+bool names_a_unit(const char *attribute_name)
+{
+    return text_equal_nocase(attribute_name, "uom") || text_equal_nocase(attribute_name, "unit") ||
+           text_equal_nocase(attribute_name, "units");
+}
+
+/* Any case and prefix will do: kept as an extension, a misspelt uom would leave feet as metres. */
+static Element *find_attribute(const Element *element, const char *name)
+{
+    for_each_tagged (attribute, element, TAG_ATTRIBUTE)
+        if (attribute->vocabulary != VOCABULARY_FOREIGN &&
+            (text_equal(attribute->name, name) ||
+             (text_equal(name, "uom") ? names_a_unit(attribute->name)
+                                      : text_equal_nocase(attribute->name, name))))
+            return attribute;
+    return NULL;
+}
+
+/* The attribute's trimmed value, or NULL when it is absent or empty. */
 static const char *take_attribute(Reader *reader, Element *element, const char *name)
 {
-    for_each_tagged (attribute, element, TAG_ATTRIBUTE) {
-        if (attribute->vocabulary == VOCABULARY_FOREIGN ||
-            !(text_equal(attribute->name, name) || text_equal_nocase(attribute->name, name)))
-            continue;
+    for (const Element *attribute; (attribute = find_attribute(element, name)) != NULL;) {
         element_remove(element, attribute);
+        if (reader->report != NULL &&
+            (attribute->uri[0] != '\0' || !text_equal(attribute->name, name)))
+            warn(reader->report, RULE_ELEMENT_RENAMED, element->line,
+                 "attribute %s of %s is read as a plain %s", attribute->name, element_name(element),
+                 name);
         const char *value = text_trim(reader->arena, text_or_empty(attribute));
         if (value[0] != '\0')
             return value;
@@ -185,7 +202,7 @@ static bool length_in_metres(Reader *reader, const Element *element, const char 
 
 static Element *radians_label(const Element *angle)
 {
-    Element *unit = angle != NULL ? element_attribute(angle, "uom") : NULL;
+    Element *unit = angle != NULL ? find_attribute(angle, "uom") : NULL;
     return unit != NULL && unit_is_epsg(text_or_empty(unit), "9101") ? unit : NULL;
 }
 

@@ -58,6 +58,7 @@ bool finish_layout(Reader *reader, Element *element);
 /* read_units.c: these take the attributes that they understand off the element. */
 bool take_crs(Reader *reader, Element *element);
 bool read_measure(Reader *reader, Element *element);
+bool names_a_unit(const char *attribute_name);
 /* To degrees; false for a unit that is no angle's. */
 bool angle_in_degrees(Reader *reader, const Element *element, const char *unit, double *angle);
 bool unit_is_epsg(const char *unit, const char *code);

@@ -62,6 +62,7 @@ static const struct {
     [RULE_RING_LONG_EDGE] = {"ring_long_edge", "RFC 5491 section 5.1"},
     [RULE_RING_ALTITUDES] = {"ring_altitudes", "RFC 5491 section 5.1"},
     [RULE_CONFIDENCE_UNREADABLE] = {"confidence_unreadable", "RFC 7459 section 4.1"},
+    [RULE_CONFIDENCE_FORM] = {"confidence_form", "RFC 7459 section 4.1"},
     [RULE_CONFIDENCE_FRACTION] = {"confidence_fraction", "RFC 7459 section 4.1"},
     [RULE_CONFIDENCE_WITHOUT_REGION] = {"confidence_without_region", "RFC 7459 section 4.1"},
     [RULE_TIME_FORM] = {"time_form", "RFC 3863 section 4.1.7"},

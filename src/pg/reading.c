@@ -122,9 +122,9 @@ SQL_FUNCTION(pidflo_retain_until)
     if (expiry != NULL && expiry->has_time)
         PG_RETURN_TIMESTAMPTZ(expiry->time);
     /* An expiry that cannot be read may be later than the default, and purges rest on this. */
-    bool is_stand_in =
-        expiry != NULL && expiry->text != NULL && strncmp(expiry->text, "0001-01-01", 10) == 0;
-    if ((expiry != NULL && !is_stand_in) || stamp == NULL || !stamp->has_time)
+    bool is_unreadable =
+        expiry != NULL && expiry->text != NULL && strncmp(expiry->text, "0001-01-01", 10) != 0;
+    if (is_unreadable || stamp == NULL || !stamp->has_time)
         PG_RETURN_NULL();
     PG_RETURN_TIMESTAMPTZ(stamp->time + USECS_PER_DAY);
 }
