@@ -172,10 +172,12 @@ Element *civic_overlay(Arena *arena, const Element *base, const Element *over)
     }
     Field *replacing;
     size_t count = (size_t)sorted_fields(arena, over, &replacing);
-    for_each_child (child, base)
-        if (is_field(child) && bsearch(&(Field){child, 0}, replacing, count, sizeof(Field),
-                                       compare_field_names) == NULL)
+    for_each_child (child, base) {
+        Field key = {child, 0};
+        if (is_field(child) &&
+            bsearch(&key, replacing, count, sizeof(Field), compare_field_names) == NULL)
             element_add_copy(arena, address, child);
+    }
     for_each_child (child, over)
         if (is_field(child) || child->tag == TAG_LANG)
             element_add_copy(arena, address, child);

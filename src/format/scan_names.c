@@ -6,7 +6,7 @@
 static const char *copy_value(Scan *scan, const void *value, size_t length)
 {
     const char *result = scan_copy(scan, value, length);
-    char *out = strchr(result, '&');
+    char *out = (char *)strchr(result, '&'); /* the copy is ours to change */
     if (out != NULL) {
         for (const char *in = out; *in != '\0'; in += strncmp(in, "&#38;", 5) == 0 ? 5 : 1)
             *out++ = *in;
