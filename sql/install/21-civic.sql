@@ -12,7 +12,7 @@ COMMENT ON FUNCTION pidflo_address IS 'The address as one readable line.';
 -- Neither is STRICT, so that both inline and can match an index on pidflo_civic(loc).
 CREATE FUNCTION pidflo_civic_field(loc pidflo, name text) RETURNS text
     LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 50
-    RETURN pidflo_civic(loc, NULL::text) OPERATOR(pg_catalog.->>) name;
+    RETURN pidflo_civic(loc) OPERATOR(pg_catalog.->>) name;
 COMMENT ON FUNCTION pidflo_civic_field IS 'Internal: the ->> operator';
 CREATE OPERATOR ->> (LEFTARG = pidflo, RIGHTARG = text, FUNCTION = pidflo_civic_field);
 COMMENT ON OPERATOR ->> (pidflo, text) IS 'One field of the address, such as RD.';

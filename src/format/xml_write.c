@@ -70,7 +70,13 @@ static size_t write_reference(Sink *out, const char *text)
 
 static void write_escaped(Writer *writer, Span text, bool in_attribute)
 {
-    for (size_t i = 0; i < text.length;) {
+    /* Most texts have nothing to escape. */
+    size_t i = 0;
+    while (i < text.length && (signed char)text.data[i] > '&' && text.data[i] != '<' &&
+           text.data[i] != '>')
+        i++;
+    sink_bytes(&writer->out, text.data, i);
+    while (i < text.length) {
         const char *entity = entity_for(text.data[i], in_attribute);
         if (writer->style.ascii && (unsigned char)text.data[i] >= 0x80) {
             i += write_reference(&writer->out, text.data + i);

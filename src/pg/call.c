@@ -4,6 +4,7 @@
 #include "mb/pg_wchar.h"
 #include "miscadmin.h"
 #include "utils/builtins.h"
+#include "utils/lsyscache.h"
 #include "utils/memutils.h"
 #include "utils/timestamp.h"
 
@@ -129,6 +130,14 @@ Span utf8_from_server(const char *data, size_t length)
 Span utf8_from_text(const text *value)
 {
     return utf8_from_server(VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value));
+}
+
+Oid declared_argument_type(Oid function, int n)
+{
+    Oid *types;
+    int count;
+    get_func_signature(function, &types, &count);
+    return types[n];
 }
 
 const char *string_argument(FunctionCallInfo fcinfo, int n)

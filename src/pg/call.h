@@ -45,6 +45,8 @@ char *server_from_utf8(const char *utf8);
 Span utf8_from_server(const char *data, size_t length);
 Span utf8_from_text(const text *value);
 
+Oid declared_argument_type(Oid function, int n);
+
 /* Argument `n` as NUL-terminated UTF-8, or NULL. */
 const char *string_argument(FunctionCallInfo fcinfo, int n);
 

@@ -8,7 +8,6 @@
 
 #include "access/detoast.h"
 #include "catalog/pg_type.h"
-#include "utils/lsyscache.h"
 #include "utils/rangetypes.h"
 #include "utils/timestamp.h"
 
@@ -165,20 +164,13 @@ QueryGeometry *query_geometry_create(Oid type, MemoryContext context)
     return query;
 }
 
-static Oid declared_type(Oid function, int n)
-{
-    Oid *types;
-    int count;
-    get_func_signature(function, &types, &count);
-    return types[n];
-}
-
 QueryGeometry *query_geometry_argument(FunctionCallInfo fcinfo, int n, Oid type)
 {
     FmgrInfo *function = fcinfo->flinfo;
     if (function->fn_extra == NULL)
         function->fn_extra = query_geometry_create(
-            OidIsValid(type) ? type : declared_type(function->fn_oid, n), function->fn_mcxt);
+            OidIsValid(type) ? type : declared_argument_type(function->fn_oid, n),
+            function->fn_mcxt);
     QueryGeometry *query = function->fn_extra;
     const struct varlena *value = PG_GETARG_RAW_VARLENA_P(n);
     if (VARSIZE_ANY(value) != query->size || memcmp(value, query->bytes, query->size) != 0)

@@ -22,12 +22,9 @@ Postgis *postgis_for_type(Oid type, MemoryContext context)
 Postgis *postgis_for_argument(FunctionCallInfo fcinfo, int n)
 {
     FmgrInfo *function = fcinfo->flinfo;
-    if (function->fn_extra == NULL) {
-        Oid *types;
-        int count;
-        get_func_signature(function->fn_oid, &types, &count);
-        function->fn_extra = postgis_for_type(types[n], function->fn_mcxt);
-    }
+    if (function->fn_extra == NULL)
+        function->fn_extra =
+            postgis_for_type(declared_argument_type(function->fn_oid, n), function->fn_mcxt);
     return function->fn_extra;
 }
 

@@ -4,7 +4,6 @@
 
 #include "common/hashfn.h"
 #include "nodes/primnodes.h"
-#include "utils/lsyscache.h"
 #include "utils/memutils.h"
 
 enum {
@@ -44,12 +43,10 @@ static bool argument_is_constant(const FmgrInfo *function, int n)
 static ZoneCache *cache_for(FmgrInfo *function, int n)
 {
     if (function->fn_extra == NULL) {
-        Oid *types = NULL;
-        int count = 0;
-        get_func_signature(function->fn_oid, &types, &count);
         ZoneCache *cache = MemoryContextAllocZero(function->fn_mcxt, sizeof(ZoneCache));
         cache->context = function->fn_mcxt;
-        cache->postgis = postgis_for_type(types[n], cache->context);
+        cache->postgis =
+            postgis_for_type(declared_argument_type(function->fn_oid, n), cache->context);
         cache->is_constant = argument_is_constant(function, n);
         function->fn_extra = cache;
     }
