@@ -87,7 +87,7 @@ double curve_width(const Shape *shape)
         Band band = band_of(shape);
         return fmin(band.outer - band.inner, band.outer * band.opening * RADIANS_PER_DEGREE);
     }
-    return shape->kind == SHAPE_NONE || shape->kind == SHAPE_POINT ? 0 : 2 * oval_of(shape).across;
+    return shape_is_region(shape) ? 2 * oval_of(shape).across : 0;
 }
 
 double curve_area(const Shape *shape)

@@ -41,19 +41,10 @@ static double furthest_vertex(const Shape *shape, Position from)
     return !shape->in_frame && furthest > HALF_MERIDIAN * 0.499 ? HALF_MERIDIAN : furthest;
 }
 
-/* The mean of the vertices' altitudes, exact when they are all the same. */
-static double base_altitude(const Shape *shape)
-{
-    double rise = 0;
-    for (int i = 1; i < shape->vertex_count; i++)
-        rise += shape->vertices[i].z - shape->vertices[0].z;
-    return shape->vertices[0].z + rise / shape->vertex_count;
-}
-
 static Figures ring_figures(Arena *arena, const Shape *shape)
 {
     Position centroid = ring_region(arena, shape).centroid;
-    centroid.z = base_altitude(shape);
+    centroid.z = ring_mean_z(shape);
     Figures figures = {centroid, furthest_vertex(shape, centroid), NAN};
     if (shape_is_solid(shape)) {
         double unevenness = 0;
@@ -76,6 +67,18 @@ Figures shape_figures(Arena *arena, const Shape *shape)
     /* A point has none of these measures, and an ellipse not the last. */
     double longer = shape->semi_minor > shape->semi_major ? shape->semi_minor : shape->semi_major;
     return (Figures){shape->center, longer, shape->semi_vertical};
+}
+
+Shape shape_enclosure(const Shape *shape, const Figures *figures)
+{
+    Shape round = shape_blank(shape_is_solid(shape) ? SHAPE_SPHERE : SHAPE_CIRCLE);
+    double vertical = or_zero(figures->vertical_uncertainty);
+    round.in_frame = shape->in_frame;
+    round.center = figures->centroid;
+    round.center.z = limit_metres(round.center.z);
+    round.radius = limit_metres(shape->kind == SHAPE_PRISM ? hypot(figures->uncertainty, vertical)
+                                                           : fmax(figures->uncertainty, vertical));
+    return round;
 }
 
 double shape_area(Arena *arena, const Shape *shape)

@@ -13,6 +13,9 @@ typedef struct Figures {
 /* Takes no memory, and no time to speak of, unless the shape is an arc band or has a ring. */
 Figures shape_figures(Arena *arena, const Shape *shape);
 
+/* The circle about the centroid that holds a region, or the sphere for a solid. */
+Shape shape_enclosure(const Shape *shape, const Figures *figures);
+
 /* Square metres of the exact footprint; 0 for a point. */
 double shape_area(Arena *arena, const Shape *shape);
 

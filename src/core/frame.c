@@ -16,11 +16,6 @@ static Vector turned(Vector a, Vector b, SinCos angle)
     return vector_add(vector_add((Vector){0}, angle.cos, a), angle.sin, b);
 }
 
-static double or_zero(double value)
-{
-    return is_known(value) ? value : 0;
-}
-
 Frame frame_at(Position origin, const Dynamic *dynamic)
 {
     Tangent tangent = tangent_at(origin);
@@ -38,11 +33,6 @@ Frame frame_at(Position origin, const Dynamic *dynamic)
 static bool is_3d(const Frame *frame, Position position)
 {
     return is_known(frame->origin.z) && is_known(position.z);
-}
-
-static double limit_metres(double metres)
-{
-    return fabs(metres) > MAX_METRES ? copysign(MAX_METRES, metres) : metres;
 }
 
 Position frame_to_globe(const Frame *frame, Position offset)
@@ -95,14 +85,6 @@ double frame_convergence(const Frame *frame, Position place)
            RADIANS_PER_DEGREE;
 }
 
-static void turn_angles(Shape *shape, double degrees)
-{
-    if (is_known(shape->orientation))
-        shape->orientation = bearing_normalize(shape->orientation + degrees);
-    if (is_known(shape->start_angle))
-        shape->start_angle = bearing_normalize(shape->start_angle + degrees);
-}
-
 /* The kind and measures of `shape` on the other side, with room for its vertices. */
 static Shape counterpart(Arena *arena, const Frame *frame, const Shape *shape)
 {
@@ -117,21 +99,13 @@ static Shape counterpart(Arena *arena, const Frame *frame, const Shape *shape)
     return other;
 }
 
-static double mean_z(const Shape *ring)
-{
-    double sum = 0;
-    for (int i = 0; i < ring->vertex_count; i++)
-        sum += ring->vertices[i].z - ring->vertices[0].z;
-    return ring->vertices[0].z + sum / ring->vertex_count;
-}
-
 /* A ring has one altitude (RFC 5491), so the tilt and the earth's curve move it as a whole. */
 static void ring_to_globe(const Frame *frame, const Shape *offset, Shape *shape)
 {
     for (int i = 0; i < offset->vertex_count; i++)
         shape->vertices[i] = frame_to_globe(frame, offset->vertices[i]);
-    double altitude = mean_z(shape);
-    double level = mean_z(offset);
+    double altitude = ring_mean_z(shape);
+    double level = ring_mean_z(offset);
     for (int i = 0; i < offset->vertex_count; i++)
         shape->vertices[i].z = limit_metres(altitude + (offset->vertices[i].z - level));
 }
@@ -140,7 +114,7 @@ static void ring_to_globe(const Frame *frame, const Shape *offset, Shape *shape)
 static bool ring_from_globe(const Frame *frame, const Shape *shape, Shape *offset)
 {
     bool has_z = is_3d(frame, shape->vertices[0]);
-    double wanted = mean_z(shape);
+    double wanted = ring_mean_z(shape);
     double level = 0;
     for (int step = 0; step < (has_z ? LEVELLING_STEPS : 1); step++) {
         double excess = 0, slope = 0;
@@ -164,26 +138,8 @@ static Shape round_to_globe(const Frame *frame, const Shape *offset, Shape shape
 {
     shape.center = frame_to_globe(frame, offset->center);
     if (is_known(shape.orientation) || is_known(shape.start_angle))
-        turn_angles(&shape, frame->orientation + frame_convergence(frame, shape.center));
+        shape_turn(&shape, frame->orientation + frame_convergence(frame, shape.center));
     return shape;
-}
-
-static Shape enclosing_round(Arena *arena, const Shape *offset)
-{
-    Figures figures = shape_figures(arena, offset);
-    Shape round = shape_blank(shape_is_solid(offset) ? SHAPE_SPHERE : SHAPE_CIRCLE);
-    round.in_frame = true;
-    round.center = figures.centroid;
-    round.radius = limit_metres(hypot(figures.uncertainty, or_zero(figures.vertical_uncertainty)));
-    return round;
-}
-
-static bool is_sound(Arena *arena, const Shape *shape)
-{
-    RingSurvey survey;
-    Fault ignored;
-    return shape_check(shape, &ignored) &&
-           (!shape_has_ring(shape) || ring_survey(arena, shape, &survey, &ignored));
 }
 
 Shape frame_shape_to_globe(Arena *arena, const Frame *frame, const Shape *offset)
@@ -193,15 +149,16 @@ Shape frame_shape_to_globe(Arena *arena, const Frame *frame, const Shape *offset
         return round_to_globe(frame, offset, shape);
 
     ring_to_globe(frame, offset, &shape);
-    if (is_sound(arena, &shape))
+    if (shape_is_sound(arena, &shape))
         return shape;
-    Shape round = enclosing_round(arena, offset);
+    Figures figures = shape_figures(arena, offset);
+    Shape round = shape_enclosure(offset, &figures);
     return round_to_globe(frame, &round, counterpart(arena, frame, &round));
 }
 
 static bool round_from_globe(const Frame *frame, const Shape *shape, Shape *offset)
 {
-    turn_angles(offset, -frame->orientation - frame_convergence(frame, shape->center));
+    shape_turn(offset, -frame->orientation - frame_convergence(frame, shape->center));
     if (is_3d(frame, shape->center)) {
         offset->center = offset_of(frame, shape->center);
         return true;
@@ -217,5 +174,5 @@ bool frame_shape_from_globe(Arena *arena, const Frame *frame, const Shape *shape
     *offset = counterpart(arena, frame, shape);
     return (shape_has_ring(shape) ? ring_from_globe(frame, shape, offset)
                                   : round_from_globe(frame, shape, offset)) &&
-           is_sound(arena, offset);
+           shape_is_sound(arena, offset);
 }

@@ -119,7 +119,7 @@ Position fan_exact(const Fan *fan, double east, double north)
 static Vector ecef_at(SinCos longitude, SinCos latitude, double altitude)
 {
     double radius = normal_radius(latitude);
-    double height = is_known(altitude) ? altitude : 0;
+    double height = or_zero(altitude);
     double from_axis = (radius + height) * latitude.cos;
     return (Vector){from_axis * longitude.cos, from_axis * longitude.sin,
                     (radius * (1 - ECCENTRICITY_SQUARED) + height) * latitude.sin};
@@ -189,7 +189,7 @@ Position position_from_tangent(const Tangent *tangent, Vector local)
 Bounds bounds_around(Position center, double radius)
 {
     /* No way is longer on the sphere of the least radius of curvature than on the ellipsoid. */
-    double reach = (is_known(radius) ? radius : 0) + 0.001;
+    double reach = or_zero(radius) + 0.001;
     double arc = reach / (EQUATORIAL_RADIUS * (1 - ECCENTRICITY_SQUARED));
     double height = arc / RADIANS_PER_DEGREE;
     if (height >= 90)

@@ -141,7 +141,7 @@ static bool ring_to_shape(Arena *arena, const Line *ring, Shape *shape, Fault *f
 {
     Position first = ring->points[0];
     Position last = ring->points[ring->count - 1];
-    Line open = {.count = ring->count - (first.x == last.x && first.y == last.y)};
+    Line open = {.count = ring->count - same_point(first, last)};
     open.points = enlarged(arena, ring->points, open.count, ring->count, sizeof first);
 
     *shape = shape_blank(SHAPE_POLYGON);

@@ -19,16 +19,6 @@ static double stretch_within(double reach)
     return angle > 0 ? angle / sin(angle) : 1;
 }
 
-static double capped(double metres)
-{
-    return metres < MAX_METRES ? metres : MAX_METRES;
-}
-
-static double capped_altitude(double metres)
-{
-    return fabs(metres) > MAX_METRES ? copysign(MAX_METRES, metres) : metres;
-}
-
 /* The plainest kind with these semi-axes. `vertical` is NaN for a flat one. */
 static Shape rounded(Position center, double major, double minor, double orientation,
                      double vertical)
@@ -38,13 +28,13 @@ static Shape rounded(Position center, double major, double minor, double orienta
                                      : shape_blank(is_round ? SHAPE_CIRCLE : SHAPE_ELLIPSE);
     shape.center = center;
     if (is_round) {
-        shape.radius = capped(major);
+        shape.radius = limit_metres(major);
         return shape;
     }
-    shape.semi_major = capped(major);
-    shape.semi_minor = capped(minor);
-    shape.orientation = is_known(orientation) ? orientation : 0;
-    shape.semi_vertical = is_known(vertical) ? capped(vertical) : NAN;
+    shape.semi_major = limit_metres(major);
+    shape.semi_minor = limit_metres(minor);
+    shape.orientation = or_zero(orientation);
+    shape.semi_vertical = limit_metres(vertical);
     return shape;
 }
 
@@ -198,8 +188,8 @@ static Shape ring_around(Arena *arena, Position center, const Line *half, double
 {
     Shape shape = shape_blank(is_known(vertical) ? SHAPE_PRISM : SHAPE_POLYGON);
     if (is_known(vertical)) {
-        shape.height = capped(2 * vertical);
-        center.z = capped_altitude(center.z - shape.height / 2);
+        shape.height = limit_metres(2 * vertical);
+        center.z = limit_metres(center.z - shape.height / 2);
     }
     Fan fan = fan_around(center, reach);
     shape.vertex_count = 2 * half->count;
@@ -223,7 +213,7 @@ static Shape grow_to_hull(Arena *arena, const Shape *shape, const Figures *figur
             return ring_around(arena, figures->centroid, &half, reach, vertical);
     }
     Position center = figures->centroid;
-    center.z = capped_altitude(center.z);
+    center.z = limit_metres(center.z);
     return rounded(center, reach, reach, NAN, vertical);
 }
 
@@ -231,11 +221,11 @@ static Shape thicken_ring(Arena *arena, const Shape *shape, double vertical)
 {
     Shape prism = *shape;
     prism.kind = SHAPE_PRISM;
-    prism.height = capped((shape_is_solid(shape) ? shape->height : 0) + 2 * vertical);
+    prism.height = limit_metres(or_zero(shape->height) + 2 * vertical);
     prism.vertices = ARENA_NEW(arena, Position, shape->vertex_count);
     for (int i = 0; i < shape->vertex_count; i++) {
         prism.vertices[i] = shape->vertices[i];
-        prism.vertices[i].z = capped_altitude(shape->vertices[i].z - vertical);
+        prism.vertices[i].z = limit_metres(shape->vertices[i].z - vertical);
     }
     return prism;
 }
@@ -244,14 +234,14 @@ static Shape widen_full_band(const Shape *shape, double margin)
 {
     Shape band = *shape;
     band.inner_radius = fmax(0, shape->inner_radius - margin);
-    band.outer_radius = capped(shape->outer_radius + margin);
+    band.outer_radius = limit_metres(shape->outer_radius + margin);
     return band;
 }
 
 Shape shape_grow(Arena *arena, const Shape *shape, double horizontal, double vertical)
 {
-    double margin = horizontal > 0 ? capped(horizontal) : 0;
-    double rise = vertical > 0 && shape_has_altitude(shape) ? capped(vertical) : 0;
+    double margin = horizontal > 0 ? limit_metres(horizontal) : 0;
+    double rise = vertical > 0 && shape_has_altitude(shape) ? limit_metres(vertical) : 0;
     if (shape->kind == SHAPE_NONE || (margin == 0 && rise == 0))
         return *shape;
     if (shape_has_ring(shape) && margin == 0)
@@ -269,6 +259,6 @@ Shape shape_grow(Arena *arena, const Shape *shape, double horizontal, double ver
         return rounded(shape->center, grown_axis(shape->semi_major, shape->semi_minor, margin),
                        grown_axis(shape->semi_minor, shape->semi_major, margin), shape->orientation,
                        half_height);
-    double radius = margin + (is_known(shape->radius) ? shape->radius : 0);
+    double radius = margin + or_zero(shape->radius);
     return rounded(shape->center, radius, radius, NAN, half_height);
 }

@@ -20,11 +20,6 @@ static double blend(double from, double to, double share)
     return share < 0.5 ? from + share * (to - from) : to - (1 - share) * (to - from);
 }
 
-static double radius_of(Fix fix)
-{
-    return is_known(fix.figures->uncertainty) ? fix.figures->uncertainty : 0;
-}
-
 /* From the nearer end, so that each end is met exactly. */
 static Position position_along(Position from, Position to, Geodesic leg, double share,
                                double *heading)
@@ -32,9 +27,7 @@ static Position position_along(Position from, Position to, Geodesic leg, double 
     Position position =
         share < 0.5 ? geodesic_direct(from, leg.start_bearing, share * leg.length, heading)
                     : geodesic_direct(to, leg.end_bearing, (share - 1) * leg.length, heading);
-    position.z = blend(from.z, to.z, share);
-    if (fabs(position.z) > MAX_METRES)
-        position.z = copysign(MAX_METRES, position.z);
+    position.z = limit_metres(blend(from.z, to.z, share));
     return position;
 }
 
@@ -42,7 +35,7 @@ static Position position_along(Position from, Position to, Geodesic leg, double 
 static Dynamic leg_dynamic(double length, double rise, double heading, double seconds)
 {
     Dynamic dynamic = DYNAMIC_ABSENT;
-    dynamic.speed = fmin((is_known(rise) ? hypot(length, rise) : length) / seconds, MAX_SPEED);
+    dynamic.speed = fmin(hypot(length, or_zero(rise)) / seconds, MAX_SPEED);
     if (length > 0) {
         dynamic.heading = heading;
         dynamic.heading_elevation = atan2(rise, length) / RADIANS_PER_DEGREE;
@@ -69,7 +62,8 @@ Place place_between(Fix from, Fix to, Instant time)
     double heading = NAN;
     place.shape.center = position_along(start, end, leg, share, &heading);
     if (!is_point)
-        place.shape.radius = blend(radius_of(from), radius_of(to), share);
+        place.shape.radius =
+            blend(or_zero(from.figures->uncertainty), or_zero(to.figures->uncertainty), share);
     if (seconds > 0)
         place.dynamic = leg_dynamic(leg.length, end.z - start.z, heading, seconds);
     return place;

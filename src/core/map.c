@@ -21,7 +21,7 @@ static Mapping mapping_of(const Map *map)
     Position scale = padded(map->scale, map->scale_count, 1);
     return (Mapping){.origin = padded(map->origin, map->origin_count, 0),
                      .scale = scale,
-                     .angle = sincos_degrees(is_known(map->orientation) ? map->orientation : 0),
+                     .angle = sincos_degrees(or_zero(map->orientation)),
                      .is_sound = !map->unreadable && scale.x != 0 && scale.y != 0};
 }
 

@@ -90,20 +90,15 @@ bool measure_check(Measure measure, double value, Fault *fault)
     return true;
 }
 
-static bool same_spot(Position a, Position b)
-{
-    return a.x == b.x && a.y == b.y;
-}
-
 static bool has_three_distinct_vertices(const Shape *shape)
 {
     const Position *second = NULL;
     for (int i = 1; i < shape->vertex_count; i++) {
-        if (same_spot(shape->vertices[i], shape->vertices[0]))
+        if (same_point(shape->vertices[i], shape->vertices[0]))
             continue;
         if (second == NULL)
             second = &shape->vertices[i];
-        else if (!same_spot(shape->vertices[i], *second))
+        else if (!same_point(shape->vertices[i], *second))
             return true;
     }
     return false;
@@ -188,5 +183,5 @@ double place_confidence(const Place *place, double if_absent)
 {
     if (place->confidence.stated)
         return place->confidence.percent;
-    return place->shape.kind == SHAPE_NONE || place->shape.kind == SHAPE_POINT ? NAN : if_absent;
+    return shape_is_region(&place->shape) ? if_absent : NAN;
 }

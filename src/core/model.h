@@ -16,15 +16,44 @@ static inline bool is_known(double value)
     return !isnan(value);
 }
 
+static inline double or_zero(double value)
+{
+    return is_known(value) ? value : 0;
+}
+
+/* Both keep NaN. The second gives a length or coordinate that can be stored. */
+static inline double limit_to(double value, double limit)
+{
+    return fabs(value) > limit ? copysign(limit, value) : value;
+}
+
+static inline double limit_metres(double metres)
+{
+    return limit_to(metres, MAX_METRES);
+}
+
 #define RADIANS_PER_DEGREE (M_PI / 180)
 
 /* `degrees` brought into [0, 360). */
 double bearing_normalize(double degrees);
 
+/* A bearing that is unknown, or turned by 0, stays as it was written. */
+static inline void bearing_turn(double *bearing, double degrees)
+{
+    if (is_known(*bearing) && degrees != 0)
+        *bearing = bearing_normalize(*bearing + degrees);
+}
+
 /* Longitude, latitude and altitude; in a frame, metres along its axes. z is NaN in 2D. */
 typedef struct Position {
     double x, y, z;
 } Position;
+
+/* Whatever their z. */
+static inline bool same_point(Position a, Position b)
+{
+    return a.x == b.x && a.y == b.y;
+}
 
 /* The values are stored: add at the end. */
 typedef enum ShapeKind {
@@ -104,9 +133,28 @@ static inline bool shape_is_solid(const Shape *shape)
     return shape_traits[shape->kind].flat != shape->kind;
 }
 
+/* More than a point, so a confidence applies to it. */
+static inline bool shape_is_region(const Shape *shape)
+{
+    return shape->kind != SHAPE_NONE && shape->kind != SHAPE_POINT;
+}
+
+/* The z of its centre, or of its first vertex. */
+static inline double shape_level(const Shape *shape)
+{
+    return shape_has_ring(shape) ? shape->vertices[0].z : shape->center.z;
+}
+
 static inline bool shape_has_altitude(const Shape *shape)
 {
-    return is_known(shape_has_ring(shape) ? shape->vertices[0].z : shape->center.z);
+    return is_known(shape_level(shape));
+}
+
+/* Adds to the bearings among its measures. */
+static inline void shape_turn(Shape *shape, double degrees)
+{
+    bearing_turn(&shape->orientation, degrees);
+    bearing_turn(&shape->start_angle, degrees);
 }
 
 /* A shape of that kind with every number unknown. */

@@ -12,11 +12,6 @@ typedef struct Carry {
     double rise;
 } Carry;
 
-static double within(double value, double limit)
-{
-    return fabs(value) > limit ? copysign(limit, value) : value;
-}
-
 /* The part of the span in which it is under way: speed stops at zero. */
 static double seconds_moving(const Dynamic *dynamic, double seconds)
 {
@@ -29,15 +24,15 @@ double motion_distance(const Dynamic *dynamic, double seconds)
     if (!is_known(dynamic->speed))
         return 0;
     double moving = seconds_moving(dynamic, seconds);
-    double gain = is_known(dynamic->acceleration) ? dynamic->acceleration * moving : 0;
-    return within((dynamic->speed + gain / 2) * moving, MAX_METRES);
+    double gain = or_zero(dynamic->acceleration) * moving;
+    return limit_metres((dynamic->speed + gain / 2) * moving);
 }
 
 /* Metres in any direction that the target may have gone, beyond those along a known heading. */
 static double spread_of(const Dynamic *dynamic, double seconds, double drift)
 {
     double unguided = is_known(dynamic->heading) ? 0 : fabs(motion_distance(dynamic, seconds));
-    return within(unguided + drift * fabs(seconds), MAX_METRES);
+    return limit_metres(unguided + drift * fabs(seconds));
 }
 
 /* geodesic_direct, several times sooner over the distances that extrapolation is good for. */
@@ -81,14 +76,8 @@ static double carry_position(const Carry *carry, Position *position)
         to = geodesic_direct(carry->to, arm.start_bearing + carry->turn, arm.length, &turn);
         turn -= arm.end_bearing;
     }
-    *position = (Position){to.x, to.y, within(position->z + carry->rise, MAX_METRES)};
+    *position = (Position){to.x, to.y, limit_metres(position->z + carry->rise)};
     return turn;
-}
-
-static void turn_bearing(double *bearing, double turn)
-{
-    if (is_known(*bearing) && turn != 0)
-        *bearing = bearing_normalize(*bearing + turn);
 }
 
 /* Rounding can merge the vertices of a minute ring, or add crossings to a tangled one. */
@@ -100,21 +89,10 @@ static bool carry_ring(Arena *arena, const Carry *carry, Shape *shape)
         moved.vertices[i] = shape->vertices[i];
         carry_position(carry, &moved.vertices[i]);
     }
-    Fault fault;
-    RingSurvey survey;
-    if (!shape_check(&moved, &fault) || !ring_survey(arena, &moved, &survey, &fault))
+    if (!shape_is_sound(arena, &moved))
         return false;
     *shape = moved;
     return true;
-}
-
-/* The circle that holds a shape, or the sphere or ellipsoid for a solid, about its centroid. */
-static Shape enclosure(Arena *arena, const Figures *figures)
-{
-    Shape point = shape_blank(SHAPE_POINT);
-    point.center = figures->centroid;
-    point.center.z = within(point.center.z, MAX_METRES);
-    return shape_grow(arena, &point, figures->uncertainty, figures->vertical_uncertainty);
 }
 
 static void carry_shape(Arena *arena, const Carry *carry, Shape *shape)
@@ -123,22 +101,20 @@ static void carry_shape(Arena *arena, const Carry *carry, Shape *shape)
         if (carry_ring(arena, carry, shape))
             return;
         Figures figures = shape_figures(arena, shape);
-        *shape = enclosure(arena, &figures);
+        *shape = shape_enclosure(shape, &figures);
     }
-    double turn = carry_position(carry, &shape->center);
-    turn_bearing(&shape->orientation, turn);
-    turn_bearing(&shape->start_angle, turn);
+    shape_turn(shape, carry_position(carry, &shape->center));
 }
 
 static void dynamic_advance(Dynamic *dynamic, double seconds, double turn)
 {
-    turn_bearing(&dynamic->heading, turn);
-    turn_bearing(&dynamic->orientation, turn);
+    bearing_turn(&dynamic->heading, turn);
+    bearing_turn(&dynamic->orientation, turn);
     double speed = dynamic->speed + dynamic->acceleration * seconds;
     if (speed < 0)
         dynamic->speed = dynamic->acceleration = 0;
     else if (is_known(speed))
-        dynamic->speed = within(speed, MAX_SPEED);
+        dynamic->speed = limit_to(speed, MAX_SPEED);
 }
 
 static void place_grow(Arena *arena, Place *place, double spread)
@@ -183,8 +159,11 @@ static void relative_grow(Arena *arena, Relative *relative, double spread)
                                     : relative->baseline.confidence;
     reference->confidence.pdf = PDF_UNKNOWN;
     Figures figures = shape_figures(arena, &reference->shape);
-    Shape round = enclosure(arena, &figures);
-    reference->shape = shape_grow(arena, &round, spread, spread);
+    Shape origin = shape_blank(SHAPE_POINT);
+    origin.center = figures.centroid;
+    origin.center.z = limit_metres(origin.center.z);
+    reference->shape = shape_grow(arena, &origin, or_zero(figures.uncertainty) + spread,
+                                  or_zero(figures.vertical_uncertainty) + spread);
     if (relative->baseline.shape.kind != SHAPE_NONE)
         relative->baseline.shape = shape_grow(arena, &relative->baseline.shape, spread, spread);
 }

@@ -4,11 +4,6 @@
 
 #include "core/geometry.h"
 
-static inline bool same_point(Position a, Position b)
-{
-    return a.x == b.x && a.y == b.y;
-}
-
 /* Twice the triangle's area: positive when `c` is to the left of the way from `a` to `b`. */
 static inline double turn(Position a, Position b, Position c)
 {

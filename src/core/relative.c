@@ -33,17 +33,12 @@ static Dynamic motion_of(Dynamic dynamic)
     return dynamic;
 }
 
-static bool is_region(const Shape *shape)
-{
-    return shape->kind != SHAPE_NONE && shape->kind != SHAPE_POINT;
-}
-
 /* The one beside the baseline is the offset's, and the reference's too unless that has its own. */
 static Confidence resolved_confidence(const Relative *relative, const Place *reference)
 {
     Confidence beside = relative->baseline.confidence;
-    bool offset_is_region = is_region(&relative->offset);
-    if (!is_region(&reference->shape))
+    bool offset_is_region = shape_is_region(&relative->offset);
+    if (!shape_is_region(&reference->shape))
         return offset_is_region ? beside : CONFIDENCE_ABSENT;
     Confidence own = reference->confidence;
     return confidence_lower(own, offset_is_region || !own.stated ? beside : own);
@@ -93,15 +88,14 @@ static Shape circle_around(Arena *arena, const Shape *first, const Shape *second
     Figures a = shape_figures(arena, first);
     Figures b = shape_figures(arena, second);
     Geodesic way = geodesic_inverse(a.centroid, b.centroid);
-    double a_radius = fmax(a.uncertainty, 0), b_radius = fmax(b.uncertainty, 0);
+    double a_radius = or_zero(a.uncertainty), b_radius = or_zero(b.uncertainty);
     double back = fmin(-a_radius, way.length - b_radius);
     double front = fmax(a_radius, way.length + b_radius);
 
     Shape circle = shape_blank(SHAPE_CIRCLE);
     circle.center = geodesic_direct(a.centroid, way.start_bearing, (back + front) / 2, NULL);
     circle.center.z = NAN;
-    circle.radius =
-        fmin(fmax(BASELINE_MARGIN * (front - back) / 2, LEAST_BASELINE_RADIUS), MAX_METRES);
+    circle.radius = limit_metres(fmax(BASELINE_MARGIN * (front - back) / 2, LEAST_BASELINE_RADIUS));
     return circle;
 }
 
@@ -118,9 +112,9 @@ bool relative_between(Arena *arena, const Place *target, const Place *reference,
     Dynamic frame_motion = motion_of(reference->dynamic);
     if (dynamic_is_absent(&frame_motion))
         relative->baseline.dynamic = motion_of(target->dynamic);
-    if (!is_region(&target->shape))
+    if (!shape_is_region(&target->shape))
         relative->baseline.confidence =
-            is_region(&reference->shape) ? reference->confidence : CONFIDENCE_UNKNOWN;
+            shape_is_region(&reference->shape) ? reference->confidence : CONFIDENCE_UNKNOWN;
     Place resolved = relative_resolve(arena, relative, NULL);
     relative->baseline.shape = circle_around(arena, &reference->shape, &resolved.shape);
     return true;

@@ -289,3 +289,19 @@ bool ring_survey(Arena *arena, const Shape *shape, RingSurvey *survey, Fault *fa
     return is_found ||
            fault_set(fault, FAULT_LIMIT, "ring crosses itself more than %d times", MAX_CROSSINGS);
 }
+
+bool shape_is_sound(Arena *arena, const Shape *shape)
+{
+    RingSurvey survey;
+    Fault ignored;
+    return shape_check(shape, &ignored) &&
+           (!shape_has_ring(shape) || ring_survey(arena, shape, &survey, &ignored));
+}
+
+double ring_mean_z(const Shape *shape)
+{
+    double rise = 0;
+    for (int i = 1; i < shape->vertex_count; i++)
+        rise += shape->vertices[i].z - shape->vertices[0].z;
+    return shape->vertices[0].z + rise / shape->vertex_count;
+}

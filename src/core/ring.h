@@ -18,6 +18,12 @@ typedef struct RingSurvey {
 /* For a shape that passes shape_check. Fails for a ring that nothing can be computed from. */
 bool ring_survey(Arena *arena, const Shape *shape, RingSurvey *survey, Fault *fault);
 
+/* Whether a shape of any kind passes both shape_check and ring_survey. */
+bool shape_is_sound(Arena *arena, const Shape *shape);
+
+/* The mean z of the vertices, exact when they all have the same. */
+double ring_mean_z(const Shape *shape);
+
 /* What a ring encloses: its small side, and by its valid repair if it crosses itself. */
 typedef struct Region {
     bool crosses_itself, is_clockwise; /* as in a survey */

@@ -11,23 +11,15 @@ static bool is_scalable(const Shape *shape)
 
 void place_to_circle(Place *place, const Figures *figures)
 {
-    const Shape *shape = &place->shape;
-    if (shape->kind == SHAPE_POINT)
+    if (place->shape.kind == SHAPE_POINT)
         return;
-
-    Shape round = shape_blank(shape_is_solid(shape) ? SHAPE_SPHERE : SHAPE_CIRCLE);
-    double vertical = is_known(figures->vertical_uncertainty) ? figures->vertical_uncertainty : 0;
-    round.center = figures->centroid;
-    round.radius = shape->kind == SHAPE_PRISM ? hypot(figures->uncertainty, vertical)
-                                              : fmax(figures->uncertainty, vertical);
-    round.radius = fmin(round.radius, MAX_METRES);
     /* Otherwise the circle would open a way to rescale a shape that has none. */
-    if (!is_scalable(shape))
+    if (!is_scalable(&place->shape))
         place->confidence.pdf = PDF_UNKNOWN;
-    place->shape = round;
+    place->shape = shape_enclosure(&place->shape, figures);
 }
 
-static Shape footprint_of(Arena *arena, const Shape *shape)
+static Shape flattened(Arena *arena, const Shape *shape)
 {
     Shape flat = *shape;
     flat.kind = shape_traits[shape->kind].flat;
@@ -53,7 +45,7 @@ void place_to_2d(Arena *arena, Place *place)
         place->confidence.stated = true;
         place->confidence.percent = fmin(100 * exp(log_share(percent) * 2 / 3), nextafter(100, 0));
     }
-    place->shape = footprint_of(arena, &place->shape);
+    place->shape = flattened(arena, &place->shape);
 }
 
 /*
@@ -105,7 +97,7 @@ bool place_rescale(Place *place, double percent, Pdf assumed)
     for (int i = 0; i < traits->measure_count; i++) {
         double *measure = &shape->measures[traits->measures[i]];
         if (!measure_is_angle(traits->measures[i]))
-            *measure = fmin(*measure * factor, MAX_METRES);
+            *measure = limit_metres(*measure * factor);
     }
     place->confidence = (Confidence){true, percent, pdf};
     return true;

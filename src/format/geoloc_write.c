@@ -58,25 +58,25 @@ static Box box_of(Arena *arena, const Shape *shape, const Figures *figures)
     const Line *outline = shape_outline(arena, shape, BOUNDING_SEGMENTS).uncut.lines;
     Box box = outline != NULL ? box_around(outline->points, outline->count)
                               : box_around(&figures->centroid, 1);
-    double rise = fmax(figures->vertical_uncertainty, 0);
+    double rise = or_zero(figures->vertical_uncertainty);
     box.altitudes = (Range){figures->centroid.z - rise, figures->centroid.z + rise};
     return box;
 }
 
 /* A centroid that is all but in the middle counts as there, so a box read is written unchanged. */
-static void centre_range(Range *range, double centre)
+static void center_range(Range *range, double center)
 {
-    double reach = fmax(range->high - centre, centre - range->low);
+    double reach = fmax(range->high - center, center - range->low);
     if (reach > 1.01 * (range->high - range->low) / 2)
-        *range = (Range){centre - reach, centre + reach};
+        *range = (Range){center - reach, center + reach};
 }
 
-static void centre_box(Box *box, Position centroid)
+static void center_box(Box *box, Position centroid)
 {
     double middle = range_middle(box->longitudes);
-    centre_range(&box->latitudes, centroid.y);
-    centre_range(&box->longitudes, middle + remainder(centroid.x - middle, 360));
-    centre_range(&box->altitudes, centroid.z);
+    center_range(&box->latitudes, centroid.y);
+    center_range(&box->longitudes, middle + remainder(centroid.x - middle, 360));
+    center_range(&box->altitudes, centroid.z);
 }
 
 static bool range_fits(Range range, const AxisFormat *format, GeolocForm form, int precision)
@@ -163,7 +163,7 @@ bool geoloc_write(Sink *out, GeolocForm form, const Shape *shape, const char *fl
     Figures figures = shape_figures(out->arena, shape);
     Box box = box_of(out->arena, shape, &figures);
     if (form == GEOLOC_UNCERTAINTY_ABOUT_CENTROID)
-        centre_box(&box, figures.centroid);
+        center_box(&box, figures.centroid);
     Geoloc geoloc;
     if (!encode_box(&box, form, floor, &geoloc, fault))
         return false;

@@ -19,6 +19,13 @@ static inline Span datum_bytes(Datum datum)
 /* The quick way in. With no arena, a ring's vertices are not read. */
 void datum_summary(Arena *arena, Datum datum, Summary *summary);
 
+/* The same, and whether it has a position. */
+static inline bool datum_is_positioned(Arena *arena, Datum datum, Summary *summary)
+{
+    datum_summary(arena, datum, summary);
+    return summary->place.shape.kind != SHAPE_NONE;
+}
+
 /* These two decode the whole tree. */
 Element *datum_document(Arena *arena, Datum datum);
 Location datum_primary(Arena *arena, Datum datum);

@@ -10,8 +10,7 @@ MemoryContext aggregate_context(FunctionCallInfo fcinfo)
 
 bool datum_is_fix(Datum location, Summary *summary)
 {
-    datum_summary(NULL, location, summary);
-    return summary->place.shape.kind != SHAPE_NONE && summary->place.has_time;
+    return datum_is_positioned(NULL, location, summary) && summary->place.has_time;
 }
 
 void fixes_append(StringInfo fixes, Datum location)

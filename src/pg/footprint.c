@@ -13,7 +13,7 @@ static Geometry repaired(Postgis *postgis, Arena *arena, const Shape *shape, Geo
     drawn.has_z = shape_has_altitude(shape);
     Geometry polygons = repair_polygons(postgis, arena, &drawn);
     /* An overlay need not give an altitude to the points that it adds. */
-    double altitude = shape_has_ring(shape) ? shape->vertices[0].z : shape->center.z;
+    double altitude = shape_level(shape);
     geometry_each_point(&polygons, fill_altitude, &altitude);
     geometry_orient(&polygons);
     Geometry valid = outline_of_polygons(arena, shape, polygons);

@@ -149,8 +149,7 @@ static Datum return_after(FunctionCallInfo fcinfo, int64 micros)
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
     Summary summary;
-    datum_summary(arena, PG_GETARG_DATUM(0), &summary);
-    if (summary.place.shape.kind == SHAPE_NONE)
+    if (!datum_is_positioned(arena, PG_GETARG_DATUM(0), &summary))
         PG_RETURN_NULL();
 
     Step step = {.seconds = seconds_between(0, micros)};

@@ -165,11 +165,9 @@ SQL_FUNCTION(pidflo_from_map_uncut)
         !relative_frame(arena, &relative, anchor_argument(fcinfo, 2, arena), &frame))
         PG_RETURN_NULL();
 
-    const Shape *offset = &relative.offset;
-    double level = shape_has_ring(offset) ? offset->vertices[0].z : offset->center.z;
     Postgis *postgis = postgis_for_result(fcinfo);
     Geometry geometry = postgis_read_any(postgis, arena, PG_GETARG_DATUM(1), NULL);
-    if (!map_to_globe(&relative.map, &frame, level, &geometry))
+    if (!map_to_globe(&relative.map, &frame, shape_level(&relative.offset), &geometry))
         PG_RETURN_NULL();
     return postgis_write(postgis, arena, &geometry, SRID_WGS84);
 }

@@ -23,11 +23,10 @@ SQL_FUNCTION(pidflo_kind)
 SQL_FUNCTION(pidflo_shape)
 {
     Summary summary;
-    datum_summary(NULL, PG_GETARG_DATUM(0), &summary);
-    const Shape *shape = &summary.place.shape;
-    if (shape->kind == SHAPE_NONE)
+    if (!datum_is_positioned(NULL, PG_GETARG_DATUM(0), &summary))
         PG_RETURN_NULL();
 
+    const Shape *shape = &summary.place.shape;
     Row row = {0};
     row_add_string(&row, shape_traits[shape->kind].name);
     row_add_number(&row, shape->center.x);
@@ -71,8 +70,7 @@ SQL_FUNCTION(pidflo_area)
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
     Summary summary;
-    datum_summary(arena, PG_GETARG_DATUM(0), &summary);
-    if (summary.place.shape.kind == SHAPE_NONE)
+    if (!datum_is_positioned(arena, PG_GETARG_DATUM(0), &summary))
         PG_RETURN_NULL();
     PG_RETURN_FLOAT8(shape_area(arena, &summary.place.shape));
 }
@@ -95,8 +93,7 @@ SQL_FUNCTION(pidflo_geometry)
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
     Summary summary;
-    datum_summary(arena, PG_GETARG_DATUM(0), &summary);
-    if (summary.place.shape.kind == SHAPE_NONE)
+    if (!datum_is_positioned(arena, PG_GETARG_DATUM(0), &summary))
         PG_RETURN_NULL();
     Postgis *postgis = postgis_for_result(fcinfo);
     Geometry footprint = footprint_of(postgis, arena, &summary.place.shape, segments);
@@ -108,9 +105,9 @@ SQL_FUNCTION(pidflo_to_geography)
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
     Summary summary;
-    datum_summary(arena, PG_GETARG_DATUM(0), &summary);
     /* Geography takes a ring's small side for its inside. */
-    if (summary.place.shape.kind == SHAPE_NONE || summary.figures.uncertainty >= HALF_MERIDIAN / 2)
+    if (!datum_is_positioned(arena, PG_GETARG_DATUM(0), &summary) ||
+        summary.figures.uncertainty >= HALF_MERIDIAN / 2)
         PG_RETURN_NULL();
     Postgis *postgis = postgis_for_result(fcinfo);
     Geometry footprint = footprint_uncut(postgis, arena, &summary.place.shape, DEFAULT_SEGMENTS);

@@ -7,17 +7,10 @@
 
 #include "utils/builtins.h"
 
-/* Of the first argument. False when it has no position. */
-static bool positioned_summary(FunctionCallInfo fcinfo, Arena *arena, Summary *summary)
-{
-    datum_summary(arena, PG_GETARG_DATUM(0), summary);
-    return summary->place.shape.kind != SHAPE_NONE;
-}
-
 SQL_FUNCTION(pidflo_to_circle)
 {
     Summary summary;
-    if (!positioned_summary(fcinfo, NULL, &summary))
+    if (!datum_is_positioned(NULL, PG_GETARG_DATUM(0), &summary))
         PG_RETURN_NULL();
     place_to_circle(&summary.place, &summary.figures);
     Scratch scratch;
@@ -29,7 +22,7 @@ SQL_FUNCTION(pidflo_to_2d)
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
     Summary summary;
-    if (!positioned_summary(fcinfo, arena, &summary))
+    if (!datum_is_positioned(arena, PG_GETARG_DATUM(0), &summary))
         PG_RETURN_NULL();
     place_to_2d(arena, &summary.place);
     return datum_with_place(arena, PG_GETARG_DATUM(0), &summary.place, true);
@@ -61,7 +54,7 @@ SQL_FUNCTION(pidflo_at_confidence)
     Pdf assumed = pdf_argument(fcinfo, 2);
 
     Summary summary;
-    if (!positioned_summary(fcinfo, NULL, &summary) ||
+    if (!datum_is_positioned(NULL, PG_GETARG_DATUM(0), &summary) ||
         !place_rescale(&summary.place, percent, assumed))
         PG_RETURN_NULL();
     Scratch scratch;
@@ -74,7 +67,7 @@ SQL_FUNCTION(pidflo_overlap)
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
     Summary summary;
-    if (!positioned_summary(fcinfo, arena, &summary))
+    if (!datum_is_positioned(arena, PG_GETARG_DATUM(0), &summary))
         PG_RETURN_NULL();
     PG_RETURN_FLOAT8(shape_overlap(arena, &summary.place.shape, &summary.figures, zone));
 }
@@ -85,7 +78,7 @@ SQL_FUNCTION(pidflo_probability)
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
     Summary summary;
-    if (!positioned_summary(fcinfo, arena, &summary))
+    if (!datum_is_positioned(arena, PG_GETARG_DATUM(0), &summary))
         PG_RETURN_NULL();
     return return_number(fcinfo, place_probability(arena, summary.place, summary.figures, zone));
 }
