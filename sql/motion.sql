@@ -46,6 +46,22 @@ SELECT pidflo_kind(loc) AS kind, pidflo_kind(grown) AS grown,
        pidflo_at(loc, '2026-03-01T11:59:50Z') AS grown
  ORDER BY 1;
 
+-- Points and solids grow in height too. A flat region stays flat, also as an offset.
+SELECT pidflo_kind(grown) AS kind, round(pidflo_altitude(grown)) AS altitude,
+       round(pidflo_vertical_uncertainty(grown)) AS vertical,
+       pidflo_kind(riding) = pidflo_kind(grown)
+       AND abs(pidflo_uncertainty(riding) - pidflo_uncertainty(grown)) < 0.002 AS same_if_relative
+  FROM unnest(ARRAY[shape('Point', '47 15 300'), shape('Circle', '47 15 300', 'radius 30'),
+                    shape('Sphere', '47 15 300', 'radius 30'),
+                    shape('Polygon', '47 15 300 47 15.02 300 47.001 15 300 47 15 300', '', '4979')]) AS xml,
+       pg_temp.moving(xml, '7') AS loc, pidflo_at(loc, '2026-03-01T12:00:10Z') AS grown,
+       pidflo_at(pidflo_relative_to(loc, pidflo_make('POINT Z(15.001 47 290)')),
+                 '2026-03-01T12:00:10Z') AS riding;
+
+-- A small solid grown a long way is no larger than its circle plus the distance.
+SELECT abs(pidflo_uncertainty(loc + '300 s') - pidflo_uncertainty(loc) - 9000) < 0.01 AS tight
+  FROM pg_temp.moving(shape('Prism', '0 0 9 0 0.0002 9 0.0001 0 9 0 0 9', 'height 3'), '30') AS loc;
+
 -- A climb of 30 degrees, and drift with and without a speed.
 SELECT round(pidflo_altitude(loc + '10 s')) AS altitude,
        round(pg_temp.apart(loc, loc + '10 s')) AS over_ground,
@@ -108,6 +124,10 @@ SELECT pidflo_at(loc, '2026-03-02T12:00:00.000001Z', '1 day 0.000001 s') IS NULL
        pg_temp.moving('', '5', '90') + '1 s' IS NULL AS no_position
   FROM pg_temp.moving(shape('Point', '47 15'), '5', '90') AS loc,
        pg_temp.moving(shape('Point', '47 15'), '5', '90', NULL) AS untimed;
+
+-- With no timestamp, no span is too long.
+SELECT round(pidflo_uncertainty(pg_temp.moving(shape('Point', '47 15'), '1e-9', NULL, NULL)
+                                - '1000000 years'::interval)) AS radius;
 
 -- An interval is its seconds, whatever the calendar says.
 SELECT pidflo_time(doc(shape('Point', '47 15'))::pidflo + '1000 years 1 month 0.000001 s')

@@ -111,6 +111,13 @@ SELECT num_nonnulls(pidflo_baseline(loc), pidflo_reference(loc), pidflo_offset(l
        pidflo_resolve(loc, 'POINT(1 1)') = loc AS unchanged, pidflo_resolve(NULL) IS NULL AS strict
   FROM CAST(doc(shape('Point', '47 15')) AS pidflo) AS loc;
 
+-- Of several locations, only the primary one is left.
+SELECT (SELECT count(*) FROM pidflo_locations(loc)) AS before,
+       (SELECT count(*) FROM pidflo_locations(pidflo_resolve(loc))) AS after,
+       pidflo_fields(pidflo_resolve(loc)) = pidflo_fields(loc) AS same_answers
+  FROM CAST(doc(shape('Circle', '47 15', 'radius 5') || shape('Point', '48 16')
+                || '<ca:civicAddress><ca:A3>Graz</ca:A3></ca:civicAddress>') AS pidflo) AS loc;
+
 -- A civic reference has no position until it has an anchor.
 CREATE TEMP TABLE indoors AS
 SELECT rel('<ca:civicAddress><ca:LMK>Lift</ca:LMK><ca:BLD>B</ca:BLD></ca:civicAddress>' || facing('90'),
@@ -127,6 +134,18 @@ SELECT lies_at(pidflo_point(resolved), 'POINT(15 47)', 20, 90) AS placed, pidflo
        pidflo_resolve(loc, anchor) AS resolved;
 SELECT left(error_of(format('SELECT pidflo_resolve(loc, %L) FROM indoors', anchor)), 2) AS class
   FROM unnest(ARRAY['LINESTRING(0 0,1 1)', 'POINT EMPTY', 'SRID=3857;POINT(1 1)', 'POINT(15 95)']) AS anchor;
+
+-- A building with a courtyard, or in two parts, is an anchor too.
+SELECT lies_at(pidflo_point(resolved), ST_Centroid(anchor)::geography, 20, 90) AS placed,
+       abs(pidflo_uncertainty(resolved)
+           - (SELECT max(ST_Distance(geom::geography, ST_Centroid(anchor)::geography))
+                FROM ST_DumpPoints(anchor))) < 0.001 AS grown,
+       round(pidflo_altitude(resolved)) AS altitude
+  FROM indoors, ST_MakeEnvelope(15, 47, 15.0006, 47.0004) AS block,
+       unnest(ARRAY[ST_Difference(block, ST_MakeEnvelope(15.0001, 47.0001, 15.0003, 47.0002)),
+                    ST_Force3D(ST_Difference(block, ST_MakeEnvelope(15.0001, 46, 15.0003, 48)), 50)]) AS anchor,
+       pidflo_resolve(loc, anchor) AS resolved;
+SELECT error_of($$SELECT pidflo_resolve(loc, 'POLYGON((0 0,1 0,0 1,0 0),(0 0,1 0,0 1,0 0))') FROM indoors$$);
 
 -- The map.
 SELECT (pidflo_map(loc)).*, ST_AsEWKT(pidflo_offset(loc)) AS metres, ST_AsEWKT(pidflo_to_map(loc)) AS pixels

@@ -123,6 +123,14 @@ BEGIN
     END LOOP;
 END $$;
 
+-- Any confidence that a document can state can be asked for.
+SELECT round(pidflo_uncertainty(pidflo_at_confidence(
+           pidflo_make('POINT(15 47)', radius => 100, confidence => 50), 0.5, 'rectangular'))) AS radius;
+
+-- A prism whose middle is beyond the highest altitude that can be stored.
+SELECT pidflo_kind(pidflo_to_circle(
+           doc(shape('Prism', '0 0 1e15 0 1 1e15 1 0 1e15 0 0 1e15', 'height 1e15'))::pidflo));
+
 SELECT call, error_of(format('SELECT %s FROM rfc', call))
   FROM unnest(ARRAY[
     $$pidflo_at_confidence(bob, 100)$$, $$pidflo_at_confidence(bob, 0)$$,

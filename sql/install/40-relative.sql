@@ -10,7 +10,7 @@ CREATE FUNCTION pidflo_resolve(loc pidflo, anchor geometry DEFAULT NULL) RETURNS
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 150;
 COMMENT ON FUNCTION pidflo_resolve IS
     'A relative location as an absolute one. The anchor, a point or polygon, stands for the '
-    'reference''s position; NULL when there is neither. An absolute location is returned unchanged.';
+    'reference''s position; NULL when there is neither. An absolute location stays where it is.';
 
 CREATE FUNCTION pidflo_baseline(loc pidflo) RETURNS pidflo
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100;

@@ -154,8 +154,9 @@ static double bearing_of_furthest(const Line *offsets)
 static Line half_hull(Arena *arena, const Shape *shape, const Figures *figures, double margin)
 {
     double size = figures->uncertainty;
-    double stretch =
-        stretch_within(size + margin + (shape_has_ring(shape) ? 0 : shape->outer_radius));
+    /* A way from within the shape is stretched by how far out it starts, and little by its length.
+     */
+    double stretch = stretch_within(1.1 * size + or_zero(shape->outer_radius));
     /* The least margin keeps the corners apart. */
     Hull hull = {.arena = arena, .margin = fmax(1e-4, (size + margin) * stretch - size)};
     hull.reach = size + hull.margin + fmax(5e-4, 1e-6 * margin);

@@ -95,13 +95,22 @@ static bool carry_ring(Arena *arena, const Carry *carry, Shape *shape)
     return true;
 }
 
+/* The circle about the centroid, or with a `vertical` the sphere or ellipsoid. */
+static Shape round_about(Arena *arena, Position centroid, double radius, double vertical)
+{
+    Shape point = shape_blank(SHAPE_POINT);
+    point.center = (Position){centroid.x, centroid.y, limit_metres(centroid.z)};
+    return shape_grow(arena, &point, radius, vertical);
+}
+
 static void carry_shape(Arena *arena, const Carry *carry, Shape *shape)
 {
     if (shape_has_ring(shape)) {
         if (carry_ring(arena, carry, shape))
             return;
         Figures figures = shape_figures(arena, shape);
-        *shape = shape_enclosure(shape, &figures);
+        *shape =
+            round_about(arena, figures.centroid, figures.uncertainty, figures.vertical_uncertainty);
     }
     shape_turn(shape, carry_position(carry, &shape->center));
 }
@@ -117,12 +126,19 @@ static void dynamic_advance(Dynamic *dynamic, double seconds, double turn)
         dynamic->speed = limit_to(speed, MAX_SPEED);
 }
 
+/* A flat region says nothing of its vertical extent, so it gains none. */
+static Shape spread_out(Arena *arena, const Shape *shape, double spread)
+{
+    bool is_flat = shape_is_region(shape) && !shape_is_solid(shape);
+    return shape_grow(arena, shape, spread, is_flat ? 0 : spread);
+}
+
 static void place_grow(Arena *arena, Place *place, double spread)
 {
     if (place->shape.kind == SHAPE_POINT)
         place->confidence = CONFIDENCE_UNKNOWN;
     place->confidence.pdf = PDF_UNKNOWN;
-    place->shape = shape_grow(arena, &place->shape, spread, spread);
+    place->shape = spread_out(arena, &place->shape, spread);
 }
 
 bool place_advance(Arena *arena, Place *place, Position centroid, double seconds, double drift)
@@ -153,19 +169,17 @@ static void restate(Dynamic *stated, const Dynamic *frame)
 static void relative_grow(Arena *arena, Relative *relative, double spread)
 {
     Place *reference = &relative->reference;
+    bool is_point = reference->shape.kind == SHAPE_POINT && relative->offset.kind == SHAPE_POINT;
+    bool is_solid = shape_is_solid(&reference->shape) || shape_is_solid(&relative->offset);
     if (reference->shape.kind == SHAPE_POINT)
-        reference->confidence = relative->offset.kind == SHAPE_POINT
-                                    ? CONFIDENCE_UNKNOWN
-                                    : relative->baseline.confidence;
-    reference->confidence.pdf = PDF_UNKNOWN;
+        reference->confidence = is_point ? CONFIDENCE_UNKNOWN : relative->baseline.confidence;
+    reference->confidence.pdf = relative->baseline.confidence.pdf = PDF_UNKNOWN;
+
     Figures figures = shape_figures(arena, &reference->shape);
-    Shape origin = shape_blank(SHAPE_POINT);
-    origin.center = figures.centroid;
-    origin.center.z = limit_metres(origin.center.z);
-    reference->shape = shape_grow(arena, &origin, or_zero(figures.uncertainty) + spread,
-                                  or_zero(figures.vertical_uncertainty) + spread);
-    if (relative->baseline.shape.kind != SHAPE_NONE)
-        relative->baseline.shape = shape_grow(arena, &relative->baseline.shape, spread, spread);
+    double vertical = is_point || is_solid ? or_zero(figures.vertical_uncertainty) + spread : 0;
+    reference->shape =
+        round_about(arena, figures.centroid, or_zero(figures.uncertainty) + spread, vertical);
+    relative->baseline.shape = spread_out(arena, &relative->baseline.shape, spread);
 }
 
 bool relative_advance(Arena *arena, Relative *relative, double seconds, double drift)

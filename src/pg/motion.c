@@ -142,9 +142,11 @@ SQL_FUNCTION(pidflo_at_time)
     return return_at(fcinfo, NO_MAX_AGE, 0);
 }
 
-static Datum return_after(FunctionCallInfo fcinfo, int64 micros)
+/* `direction` is 1 or -1. With no timestamp there is no time to run out of range. */
+static Datum return_after(FunctionCallInfo fcinfo, int direction)
 {
-    if (llabs(micros) == INT64_MAX)
+    const Interval *span = PG_GETARG_INTERVAL_P(1);
+    if (INTERVAL_NOT_FINITE(span))
         raise_time_range();
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
@@ -152,7 +154,9 @@ static Datum return_after(FunctionCallInfo fcinfo, int64 micros)
     if (!datum_is_positioned(arena, PG_GETARG_DATUM(0), &summary))
         PG_RETURN_NULL();
 
-    Step step = {.seconds = seconds_between(0, micros)};
+    int64 micros = direction * interval_micros(span);
+    Step step = {.seconds = llabs(micros) < INT64_MAX ? seconds_between(0, micros)
+                                                      : direction * interval_seconds(span)};
     if (summary.place.has_time && (pg_add_s64_overflow(summary.place.time, micros, &step.time) ||
                                    !instant_in_range(step.time)))
         raise_time_range();
@@ -161,10 +165,10 @@ static Datum return_after(FunctionCallInfo fcinfo, int64 micros)
 
 SQL_FUNCTION(pidflo_plus_interval)
 {
-    return return_after(fcinfo, interval_micros(PG_GETARG_INTERVAL_P(1)));
+    return return_after(fcinfo, 1);
 }
 
 SQL_FUNCTION(pidflo_minus_interval)
 {
-    return return_after(fcinfo, -interval_micros(PG_GETARG_INTERVAL_P(1)));
+    return return_after(fcinfo, -1);
 }

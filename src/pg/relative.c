@@ -1,6 +1,7 @@
 /* RFC 7035: the parts of a relative location, its resolution, and its map. */
 #include "pg/datum.h"
 
+#include "core/anchor.h"
 #include "core/map.h"
 #include "core/relative.h"
 #include "format/civic.h"
@@ -32,14 +33,30 @@ static const Shape *anchor_argument(FunctionCallInfo fcinfo, int n, Arena *arena
 {
     if (PG_ARGISNULL(n))
         return NULL;
+    Geometry geometry = postgis_read(postgis_for_argument(fcinfo, n), arena, PG_GETARG_DATUM(n));
     Shape *anchor = ARENA_NEW(arena, Shape, 1);
-    *anchor = postgis_read_shape(postgis_for_argument(fcinfo, n), arena, PG_GETARG_DATUM(n));
+    Fault fault;
+    if (!anchor_from_geometry(arena, &geometry, anchor, &fault))
+        raise_fault(&fault);
     return anchor;
 }
 
 SQL_FUNCTION(pidflo_is_relative)
 {
     PG_RETURN_BOOL(datum_is_relative(PG_GETARG_DATUM(0)));
+}
+
+/* An absolute location is not changed, only parted from the document's others. */
+static Datum primary_alone(Arena *arena, Datum datum)
+{
+    const Element *presence = datum_document(arena, datum);
+    Location *locations;
+    int count = document_locations(arena, presence, &locations);
+    if (count <= 1)
+        return datum;
+    Location primary = primary_among(presence, locations, count);
+    Place place = location_stated_place(arena, &primary);
+    return datum_derive(arena, &primary, &(Derivation){&place, primary.addresses});
 }
 
 SQL_FUNCTION(pidflo_resolve)
@@ -51,7 +68,7 @@ SQL_FUNCTION(pidflo_resolve)
     if (PG_ARGISNULL(0))
         PG_RETURN_NULL();
     if (!relative_argument(fcinfo, arena, &location, &relative))
-        return PG_GETARG_DATUM(0);
+        return primary_alone(arena, PG_GETARG_DATUM(0));
 
     Place place = relative_resolve(arena, &relative, anchor_argument(fcinfo, 1, arena));
     if (place.shape.kind == SHAPE_NONE)

@@ -45,12 +45,10 @@ SQL_FUNCTION(pidflo_at_confidence)
     if (PG_ARGISNULL(0) || PG_ARGISNULL(1))
         PG_RETURN_NULL();
     double percent = PG_GETARG_FLOAT8(1);
-    /* Probabilities run from 0 to 1, so 0.9 is a likely slip, and would shrink the region. */
-    if (!(percent >= 1 && percent < 100))
+    if (!(percent > 0 && percent < 100))
         ereport(ERROR,
                 (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                 errmsg("confidence must be a percentage from 1 to under 100, not %g", percent),
-                 percent > 0 && percent < 1 ? errhint("Write 90 for 90%%, not 0.9.") : 0));
+                 errmsg("confidence must be a percentage between 0 and 100, not %g", percent)));
     Pdf assumed = pdf_argument(fcinfo, 2);
 
     Summary summary;

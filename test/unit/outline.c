@@ -175,7 +175,7 @@ TEST(grow_holds_all_within_reach_and_keeps_the_centroid)
         Figures after = shape_figures(arena, &grown);
         double reach = before.uncertainty + margin;
         CHECK_NEAR(geodesic_distance(before.centroid, after.centroid), 0, 1e-3 + 1e-4 * reach);
-        if (reach < 1e4 && size < 1e4)
+        if (size < 1e4 && reach < 1e5)
             CHECK_NEAR(after.uncertainty, reach, 0.001 + 3e-6 * reach);
         CHECK(fmin(after.uncertainty, LONGEST_REACH) < 1.005 * reach);
 
