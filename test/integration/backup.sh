@@ -82,7 +82,7 @@ test_upgrade() {
     server_stop old
     server_start new
     server_stop new
-    check "pg_upgrade succeeds" as_server_user env -C "$WORK" "$STAGE_BIN/pg_upgrade" --no-sync \
+    check "pg_upgrade succeeds" as_server_user env -C "$WORK" "$STAGE_BIN/pg_upgrade" \
         -U postgres -b "$STAGE_BIN" -B "$STAGE_BIN" -d "$STAGE/old" -D "$STAGE/new"
     server_start new
     export PGDATABASE=archive
