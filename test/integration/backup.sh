@@ -28,7 +28,7 @@ test_copy() {
 
 # Waits until the subscriber's table is the publisher's, for half a minute at most.
 replicated() {
-    local query="SELECT md5(string_agg(h::text, '' ORDER BY id)) FROM history h" want
+    local query="SELECT md5(string_agg(f::text, '' ORDER BY id, loc)) FROM fixes f" want
     want=$(server_use old && PGDATABASE=archive as_clerk "$query")
     for _ in {1..300}; do
         [[ $(as_clerk "$query") != "$want" ]] || return 0
@@ -41,22 +41,23 @@ replicated() {
 # With the whole row as its identity, an update finds its row by comparing locations.
 test_logical_replication() {
     local binary publisher=$PGHOST
-    sql 'ALTER TABLE app.history REPLICA IDENTITY FULL;
-         CREATE PUBLICATION history FOR TABLE app.history'
+    as_clerk 'CREATE TABLE fixes AS SELECT id, loc FROM history; ALTER TABLE fixes REPLICA IDENTITY FULL'
+    sql 'CREATE PUBLICATION fixes FOR TABLE app.fixes'
     server_start subscriber wal_retrieve_retry_interval=100ms
-    sql 'CREATE ROLE clerk LOGIN'
-    pg_restore -d postgres --no-publications "$WORK/archive.dump"
+    sql 'CREATE ROLE clerk LOGIN; CREATE SCHEMA app AUTHORIZATION clerk;
+         CREATE EXTENSION pidflo SCHEMA app CASCADE'
+    as_clerk 'CREATE TABLE fixes (id int, loc pidflo); CREATE INDEX ON fixes USING gist (loc)'
     for binary in false true; do
-        sql 'TRUNCATE app.history'
-        sql "CREATE SUBSCRIPTION history CONNECTION 'host=$publisher dbname=archive'
-             PUBLICATION history WITH (binary = $binary)"
+        as_clerk 'TRUNCATE fixes'
+        sql "CREATE SUBSCRIPTION fixes CONNECTION 'host=$publisher dbname=archive'
+             PUBLICATION fixes WITH (binary = $binary)"
         check "replication with binary = $binary: the first copy" replicated
         PGHOST=$publisher PGDATABASE=archive as_clerk "
-            INSERT INTO history (id, loc) SELECT id + (SELECT min(id) - 16 FROM history), loc FROM samples;
-            UPDATE history SET loc = loc + interval '1 s' WHERE id % 50 = 7;
-            DELETE FROM history WHERE id % 50 = 3"
+            INSERT INTO fixes TABLE samples;
+            UPDATE fixes SET loc = loc + interval '1 s' WHERE id % 50 = 7;
+            DELETE FROM fixes WHERE id % 50 = 3"
         check "replication with binary = $binary: changes" replicated
-        sql 'DROP SUBSCRIPTION history'
+        sql 'DROP SUBSCRIPTION fixes'
     done
     server_stop subscriber immediate
     server_use old
