@@ -172,20 +172,6 @@ Tangent tangent_at(Position origin)
                      .up = {lat.cos * lon.cos, lat.cos * lon.sin, lat.sin}};
 }
 
-Vector tangent_from_position(const Tangent *tangent, Position position)
-{
-    Vector offset = vector_add(ecef_from_position(position), -1, tangent->origin);
-    return (Vector){vector_dot(offset, tangent->east), vector_dot(offset, tangent->north),
-                    vector_dot(offset, tangent->up)};
-}
-
-Position position_from_tangent(const Tangent *tangent, Vector local)
-{
-    Vector ecef = vector_add(tangent->origin, local.x, tangent->east);
-    ecef = vector_add(ecef, local.y, tangent->north);
-    return position_from_ecef(vector_add(ecef, local.z, tangent->up));
-}
-
 Bounds bounds_around(Position center, double radius)
 {
     /* No way is longer on the sphere of the least radius of curvature than on the ellipsoid. */

@@ -114,8 +114,6 @@ typedef struct Tangent {
 } Tangent;
 
 Tangent tangent_at(Position origin);
-Vector tangent_from_position(const Tangent *tangent, Position position);
-Position position_from_tangent(const Tangent *tangent, Vector local);
 
 /* Degrees. `west` is under -180, or `east` over 180, where the antimeridian is crossed. */
 typedef struct Bounds {

@@ -1,5 +1,6 @@
 #include "format/catype.h"
 
+#include "core/span.h"
 #include "format/civic.h"
 
 #define DEFAULT_LANGUAGE "i-default"
@@ -81,11 +82,8 @@ static Element *current_version(Arena *arena, AddressReader *reader, Fault *faul
 /* Takes a word and the blank after it. */
 static Span take_word(Span *text)
 {
-    Span word = {text->data, 0};
-    while (word.length < text->length && !is_blank(word.data[word.length]))
-        word.length++;
-    size_t taken = word.length < text->length ? word.length + 1 : word.length;
-    *text = (Span){text->data + taken, text->length - taken};
+    Span word = span_before(*text, span_count_until(*text, " \t\r\n"));
+    *text = span_from(*text, word.length + 1);
     return word;
 }
 

@@ -1,5 +1,6 @@
 #include "format/tlv.h"
 
+#include "core/span.h"
 #include "format/catype.h"
 #include "format/derive.h"
 #include "format/geoloc.h"
@@ -128,9 +129,7 @@ static bool read_offset(TlvReader *reader, const Tlv *tlv)
 /* The RFC's example draws the reference as a marker, with its fields after it and not inside. */
 static bool is_marker(Span value)
 {
-    static const char word[] = "Reference";
-    return value.length == 0 ||
-           (value.length == strlen(word) && memcmp(value.data, word, value.length) == 0);
+    return value.length == 0 || span_equal(value, span_of("Reference"));
 }
 
 /* On a fault inside the reference, `tlv` becomes the one at fault. */

@@ -54,10 +54,10 @@ TEST(geodesy_tangent_axes_follow_geodesics)
         Tangent tangent = tangent_at(origin);
         double bearing = random_between(0, 360);
         Position target = geodesic_direct(origin, bearing, 100, NULL);
-        Vector local = tangent_from_position(&tangent, target);
-        CHECK_NEAR(local.x, 100 * sin(bearing * RADIANS_PER_DEGREE), 1e-6);
-        CHECK_NEAR(local.y, 100 * cos(bearing * RADIANS_PER_DEGREE), 1e-6);
-        CHECK_NEAR(apart(position_from_tangent(&tangent, local), target), 0, 1e-6);
+        Vector chord = vector_add(ecef_from_position(target), -1, tangent.origin);
+        CHECK_NEAR(vector_dot(chord, tangent.east), 100 * sin(bearing * RADIANS_PER_DEGREE), 1e-6);
+        CHECK_NEAR(vector_dot(chord, tangent.north), 100 * cos(bearing * RADIANS_PER_DEGREE), 1e-6);
+        CHECK_NEAR(vector_dot(chord, tangent.up), -100 * 100 / (2 * AUTHALIC_RADIUS), 1e-5);
     }
 }
 
