@@ -1,5 +1,6 @@
 #!/bin/bash
 # Each fuzz target keeps its promises on its seeds, under the sanitizers.
+# shellcheck source=test/tap.sh
 . "$(dirname "$0")/../tap.sh"
 . test/fuzz/seeds.sh
 

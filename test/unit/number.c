@@ -14,7 +14,8 @@ TEST(number_is_read_as_strtod_reads_it)
         int length = snprintf(text, sizeof text, "%.*f", random_below(20),
                               random_between(-1, 1) * pow(10, random_below(18)));
         if (random_below(4) == 0)
-            (void)snprintf(text + length, 8, "e%d", random_below(60) - 30);
+            (void)snprintf(text + length, sizeof text - (size_t)length, "e%d",
+                           random_below(60) - 30);
         double value = NAN;
         const char *end = number_parse(text, &value);
         CHECK(end != NULL && *end == '\0' && value == strtod(text, NULL));

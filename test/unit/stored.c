@@ -108,7 +108,7 @@ TEST(stored_key_ignores_cached_figures)
 {
     Fault fault;
     StoredKey keys[2];
-    Summary summaries[2];
+    Summary summaries[2] = {0};
     Sink stored = {.arena = arena};
     const char *xml = "<Polygon><exterior><LinearRing><posList>1 1 1 1.5 1.7 1 1 1</posList>"
                       "</LinearRing></exterior></Polygon>";
