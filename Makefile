@@ -16,7 +16,10 @@ REGRESS = setup $(filter-out setup,$(sort $(TOPICS)))
 REGRESS_OPTS = --encoding=UTF8 --no-locale
 
 LIBRARY_CPPFLAGS := -Isrc $(shell pkg-config --cflags libxml-2.0 proj)
-LIBRARY_LIBS := $(shell pkg-config --libs libxml-2.0 proj) -lm
+LIBRARY_LIBS = $(shell pkg-config --libs libxml-2.0 proj) $(ICONV_LIBS) -lm
+# Some systems have iconv outside the C library.
+ICONV_LIBS = $(shell echo 'int main(void) { return !iconv_open("", ""); }' | \
+	$(CC) $(CPPFLAGS) -include iconv.h -x c - -o /dev/null 2>/dev/null || echo -liconv)
 # Results are indexed and must agree between replicas, so no fused multiply-add.
 LIBRARY_CFLAGS := -std=gnu11 -ffp-contract=off -fno-math-errno -Wall -Wextra \
 	-Wno-unused-parameter -Wno-missing-field-initializers $(if $(WERROR),-Werror)

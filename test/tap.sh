@@ -74,10 +74,11 @@ done_testing() {
     ((tests_run > 0 && tests_failed == 0))
 }
 
-# sql [QUERY]: bare rows, from the query or else standard input. An error is a failure.
+# sql [QUERY...]: bare rows, from the queries or else standard input. An error is a failure.
+# Versions of psql differ on one string of several statements, so pass apart those that copy or print.
 sql() {
     PGOPTIONS="-c client_min_messages=warning ${PGOPTIONS-}" \
-        psql -XqAt -v ON_ERROR_STOP=1 ${1+-c "$1"}
+        psql -XqAt -v ON_ERROR_STOP=1 "${@/#/--command=}"
 }
 
 # database_create NAME [CREATEDB-OPTION...]: with the extension, and PGDATABASE pointing at it.

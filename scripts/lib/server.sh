@@ -37,6 +37,20 @@ stage_create() {
 stage_install() {
     make -s -C "$PROJECT_ROOT" -j"$(nproc)" PG_CONFIG="$PG_CONFIG" all
     make -s -C "$PROJECT_ROOT" PG_CONFIG="$PG_CONFIG" DESTDIR="$STAGE/root" install
+    stage_check_moved
+}
+
+# Some builds, such as conda's, keep to their own directories when copied. They would quietly run
+# whichever pidflo is installed there, so that has to be this one.
+stage_check_moved() {
+    local shown ours
+    shown=$(as_server_user "$STAGE_BIN/initdb" --show -D "$STAGE/none" 2>&1) || true
+    [[ $shown == *"share_path=$("$PG_CONFIG" --sharedir)"* ]] || return 0
+    while read -r ours; do
+        cmp -s "$ours" "${ours#"$STAGE/root"}" && continue
+        echo "This PostgreSQL loads only from its own directories. Run \`make install\` first." >&2
+        return 1
+    done < <(find "$STAGE/root" -type f -name 'pidflo*')
 }
 
 # server_start NAME [SETTING=VALUE...]: starts it, new unless it exists, and points PG* at it.

@@ -15,7 +15,7 @@ archive_create() {
     sed '/^CREATE EXTENSION/d' sql/setup.sql test/archive/{tables,answers}.sql | as_clerk
 }
 
-# as_clerk [QUERY]: as `sql`, with the three schemas on the path.
+# as_clerk [QUERY...]: as `sql`, with the three schemas on the path.
 as_clerk() {
     PGUSER=clerk PGOPTIONS="-c search_path=app,lo,gis -c jit=off ${PGOPTIONS-}" sql "$@"
 }

@@ -18,7 +18,7 @@ test_copy() {
     as_clerk 'CREATE TABLE copied (id int, loc pidflo, pair pidflo[])'
     for format in binary text; do
         as_clerk "COPY (SELECT id, loc, ARRAY[loc, loc] FROM history) TO STDOUT (FORMAT $format)" |
-            as_clerk "TRUNCATE copied; COPY copied FROM STDIN (FORMAT $format)"
+            as_clerk 'TRUNCATE copied' "COPY copied FROM STDIN (FORMAT $format)"
         check_equal "COPY as $format" "$(as_clerk '
             SELECT count(*) FROM history h FULL JOIN copied c USING (id)
              WHERE (h.id, h.loc, ARRAY[h.loc, h.loc]) IS DISTINCT FROM (c.id, c.loc, c.pair)

@@ -43,18 +43,27 @@ write_tile() {
     sql "SELECT encode(call_footprints($1, $2, $3), 'base64')" | base64 -d >"$WORK/$1-$2-$3.pbf"
 }
 
-write_tile 16 16930 24084
-in_tile=$(count "calls WHERE pidflo_intersects(loc, ST_Transform(ST_TileEnvelope(16, 16930, 24084), 4326))")
-check "a tile in town has calls" test "$in_tile" -gt 3
-check_match "and holds each of them" "$(summary "$WORK/16-16930-24084.pbf" calls -where 'kind IS NOT NULL' |
-    grep Count)" "Count: $in_tile\$"
-write_tile 3 0 0
-check_match "shapes over the pole are drawn" "$(summary "$WORK/3-0-0.pbf" calls)" 'Feature Count: 2'
+test_tiles() {
+    local in_tile plan
+    write_tile 16 16930 24084
+    in_tile=$(count "calls WHERE pidflo_intersects(loc, ST_Transform(ST_TileEnvelope(16, 16930, 24084), 4326))")
+    check "a tile in town has calls" test "$in_tile" -gt 3
+    check_match "and holds each of them" "$(summary "$WORK/16-16930-24084.pbf" calls -where 'kind IS NOT NULL' |
+        grep Count)" "Count: $in_tile\$"
+    write_tile 3 0 0
+    check_match "shapes over the pole are drawn" "$(summary "$WORK/3-0-0.pbf" calls)" 'Feature Count: 2'
 
-plan=$(PGOPTIONS='-c session_preload_libraries=auto_explain -c auto_explain.log_min_duration=0
-    -c auto_explain.log_nested_statements=on -c auto_explain.log_level=warning' \
-    sql 'SELECT length(call_footprints(16, 16930, 24084))' 2>&1)
-check_match "the tile function uses the index on loc" "$plan" 'Index Scan (on|using) calls_loc_idx'
+    plan=$(PGOPTIONS='-c session_preload_libraries=auto_explain -c auto_explain.log_min_duration=0
+        -c auto_explain.log_nested_statements=on -c auto_explain.log_level=warning' \
+        sql 'SELECT length(call_footprints(16, 16930, 24084))' 2>&1)
+    check_match "the tile function uses the index on loc" "$plan" 'Index Scan (on|using) calls_loc_idx'
+}
+
+if [[ -n $(sql 'SELECT postgis_libprotobuf_version()') ]]; then
+    test_tiles
+else
+    skip "vector tiles" "this PostGIS was built without protobuf"
+fi
 
 sql 'SELECT body FROM calls_geojson' >"$WORK/calls.geojson"
 check_match "GDAL reads every GeoJSON feature, with typed properties" "$(summary "$WORK/calls.geojson" calls)" \

@@ -3,9 +3,9 @@
 # shellcheck source=test/tap.sh
 . "$(dirname "$0")/../tap.sh"
 
-# as_guest QUERY: its rows, or else its error.
+# as_guest STATEMENTS: their rows, or else the error.
 as_guest() {
-    PGUSER=guest sql "$1" 2>&1 || true
+    PGUSER=guest sql <<<"$1" 2>&1 || true
 }
 
 # refused_beside NAME DEFINITION: the installation stops rather than bind to the guest's object.

@@ -39,8 +39,8 @@ test_encoding() {
     PGDATABASE=plain sql 'COPY app.samples TO STDOUT (FORMAT binary)' |
         sql 'COPY samples FROM STDIN (FORMAT binary)'
     check_equal "$encoding: a dump of any value restores in UTF8" \
-        "$(sql 'COPY samples TO STDOUT' | PGDATABASE=plain sql 'CREATE TEMP TABLE back (LIKE app.samples);
-               COPY back FROM STDIN; SELECT id, lo.pidflo_send(loc) FROM back ORDER BY id')" \
+        "$(sql 'COPY samples TO STDOUT' | PGDATABASE=plain sql 'CREATE TEMP TABLE back (LIKE app.samples)' \
+            'COPY back FROM STDIN' 'SELECT id, lo.pidflo_send(loc) FROM back ORDER BY id')" \
         "$(PGDATABASE=plain sql 'SELECT id, lo.pidflo_send(loc) FROM app.samples ORDER BY id')"
     check_equal "$encoding: text and xml round trips" \
         "$(sql 'SELECT bool_and(loc::text::pidflo = loc AND loc::xml::pidflo = loc) FROM samples')" t
