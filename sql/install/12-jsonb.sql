@@ -1,7 +1,7 @@
 -- The lossless jsonb form.
 
 CREATE FUNCTION pidflo_to_jsonb(pidflo) RETURNS jsonb
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 400;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 250;
 COMMENT ON FUNCTION pidflo_to_jsonb IS 'Internal: the cast to jsonb';
 
 CREATE FUNCTION pidflo_from_jsonb(jsonb) RETURNS pidflo

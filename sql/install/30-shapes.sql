@@ -1,5 +1,5 @@
 CREATE FUNCTION pidflo_kind(loc pidflo) RETURNS text
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5;
 COMMENT ON FUNCTION pidflo_kind(pidflo) IS
     'The kind of shape: point, circle, ellipse, arcband, polygon, sphere, ellipsoid or prism. NULL with no position.';
 
@@ -23,35 +23,35 @@ COMMENT ON TYPE pidflo_shape IS
     'The parameters of a shape, in metres and degrees. Those that its kind does not have are NULL.';
 
 CREATE FUNCTION pidflo_shape(loc pidflo) RETURNS pidflo_shape
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10;
 COMMENT ON FUNCTION pidflo_shape(pidflo) IS
     'The exact parameters of the shape. Longitude, latitude and altitude are those of its pos, which a polygon or prism does not have. NULL with no position.';
 
 CREATE FUNCTION pidflo_point(loc pidflo) RETURNS geometry
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 8;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 12;
 COMMENT ON FUNCTION pidflo_point(pidflo) IS
     'The centroid as a 2D Point (RFC 7459 5.1). That of an arc band or a concave polygon can lie outside it. NULL with no position.';
 
 CREATE FUNCTION pidflo_longitude(loc pidflo) RETURNS float8
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5;
 COMMENT ON FUNCTION pidflo_longitude(pidflo) IS 'The longitude of the centroid, in degrees east.';
 
 CREATE FUNCTION pidflo_latitude(loc pidflo) RETURNS float8
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5;
 COMMENT ON FUNCTION pidflo_latitude(pidflo) IS 'The latitude of the centroid, in degrees north.';
 
 CREATE FUNCTION pidflo_altitude(loc pidflo) RETURNS float8
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5;
 COMMENT ON FUNCTION pidflo_altitude(pidflo) IS
     'Metres from the WGS 84 ellipsoid up to the centroid, which for a prism is at half its height. NULL if the document gives no altitude.';
 
 CREATE FUNCTION pidflo_uncertainty(loc pidflo) RETURNS float8
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2;
 COMMENT ON FUNCTION pidflo_uncertainty(pidflo) IS
     'The radius in metres of the circle about the centroid that holds the footprint (RFC 7459 5.2). NULL for a point.';
 
 CREATE FUNCTION pidflo_vertical_uncertainty(loc pidflo) RETURNS float8
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5;
 COMMENT ON FUNCTION pidflo_vertical_uncertainty(pidflo) IS
     'Half the vertical extent of a sphere, ellipsoid or prism, in metres. NULL for every other shape.';
 
@@ -78,7 +78,7 @@ CREATE CAST (pidflo AS geometry) WITH FUNCTION pidflo_to_geometry(pidflo) AS ASS
 COMMENT ON CAST (pidflo AS geometry) IS 'The footprint, as pidflo_geometry draws it by default.';
 
 CREATE FUNCTION pidflo_to_geography(loc pidflo) RETURNS geography
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 250;
 COMMENT ON FUNCTION pidflo_to_geography(pidflo) IS 'Internal: the cast to geography.';
 
 CREATE CAST (pidflo AS geography) WITH FUNCTION pidflo_to_geography(pidflo) AS ASSIGNMENT;

@@ -2,7 +2,7 @@
 -- Relative locations (RFC 7035)
 
 CREATE FUNCTION pidflo_is_relative(loc pidflo) RETURNS boolean
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5;
 COMMENT ON FUNCTION pidflo_is_relative IS
     'Whether the location is stated as an offset from a reference (RFC 7035).';
 

@@ -1,12 +1,12 @@
 CREATE FUNCTION pidflo_at(
     loc pidflo, t timestamptz, max_age interval DEFAULT NULL, drift float8 DEFAULT 0
 ) RETURNS pidflo
-AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 20;
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 30;
 COMMENT ON FUNCTION pidflo_at(pidflo, timestamptz, interval, float8) IS
 'The location at time t, earlier or later, going by its speed and heading. With a speed alone it grows instead, and it always grows by drift metres a second. NULL with no position or no timestamp, or when t is further than max_age from the timestamp.';
 
 CREATE FUNCTION pidflo_at_time(loc pidflo, t timestamptz) RETURNS pidflo
-AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20;
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 30;
 COMMENT ON FUNCTION pidflo_at_time(pidflo, timestamptz) IS 'Internal: the @ operator.';
 
 CREATE OPERATOR @ (LEFTARG = pidflo, RIGHTARG = timestamptz, FUNCTION = pidflo_at_time);
@@ -14,7 +14,7 @@ COMMENT ON OPERATOR @ (pidflo, timestamptz) IS
 'The location at that time, as pidflo_at gives it with no max_age and no drift.';
 
 CREATE FUNCTION pidflo_plus_interval(loc pidflo, span interval) RETURNS pidflo
-AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20;
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 30;
 COMMENT ON FUNCTION pidflo_plus_interval(pidflo, interval) IS 'Internal: the + operator.';
 
 CREATE OPERATOR + (LEFTARG = pidflo, RIGHTARG = interval, FUNCTION = pidflo_plus_interval);
@@ -22,7 +22,7 @@ COMMENT ON OPERATOR + (pidflo, interval) IS
 'The location that much later, going by its speed and heading. It needs no timestamp. NULL with no position.';
 
 CREATE FUNCTION pidflo_minus_interval(loc pidflo, span interval) RETURNS pidflo
-AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20;
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 30;
 COMMENT ON FUNCTION pidflo_minus_interval(pidflo, interval) IS 'Internal: the - operator.';
 
 CREATE OPERATOR - (LEFTARG = pidflo, RIGHTARG = interval, FUNCTION = pidflo_minus_interval);

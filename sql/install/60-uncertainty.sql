@@ -1,10 +1,10 @@
 CREATE FUNCTION pidflo_to_circle(loc pidflo) RETURNS pidflo
-AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 15;
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20;
 COMMENT ON FUNCTION pidflo_to_circle(pidflo) IS
 'The circle about the centroid that holds the shape, or the sphere for a solid, at the same confidence (RFC 7459 5.2). A point stays a point. NULL with no position.';
 
 CREATE FUNCTION pidflo_to_2d(loc pidflo) RETURNS pidflo
-AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 15;
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20;
 COMMENT ON FUNCTION pidflo_to_2d(pidflo) IS
 'The location without its altitude. The confidence C of a solid becomes C^(2/3) (RFC 7459 5.3). NULL with no position.';
 

@@ -10,7 +10,7 @@ COMMENT ON TYPE pidflo_fields IS
     'The main facts of a location. Each is what the function of that name gives; measured_at is pidflo_time.';
 
 CREATE FUNCTION pidflo_fields(loc pidflo) RETURNS pidflo_fields
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 60;
 COMMENT ON FUNCTION pidflo_fields IS
     'The main facts as one row of plain columns, for exports and Grafana. Call it in FROM, which reads each location once.';
 
