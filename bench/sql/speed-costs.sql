@@ -1,4 +1,4 @@
--- What each function adds to a scan, from which its COST is set: 1 for each 20 ns.
+-- What each function adds to a scan, from which its COST is set: 1 is what pidflo_time adds.
 CREATE FUNCTION added_microseconds(call text, source text, rows int) RETURNS float8 LANGUAGE sql
 RETURN (SELECT greatest(ours - baseline, 0) * 1e6 / rows
           FROM format('SELECT count(%%s) FROM (SELECT loc FROM %I LIMIT %s) AS part', source, rows)

@@ -78,24 +78,38 @@ SELECT rank::float8, job, jobs.baseline, times.ours, times.baseline AS theirs
 -- Each load is a transaction of its own, so that its commit is in the time.
 CREATE TABLE loaded (loc pidflo);
 CREATE TABLE loaded_text (doc text);
-CREATE PROCEDURE race_copy(file text) LANGUAGE plpgsql AS $$
+CREATE TABLE copies (target text, committed float8, checkpointed float8, wal_bytes float8);
+CREATE PROCEDURE time_copy(target text, file text) LANGUAGE plpgsql AS $$
 DECLARE
-    best float8[];
     started timestamptz;
+    wal_start pg_lsn;
+    committed float8;
 BEGIN
-    FOR round IN 1..5 LOOP
-        FOR side IN 1..2 LOOP
-            TRUNCATE loaded, loaded_text;
-            COMMIT;
-            started := clock_timestamp();
-            EXECUTE format('COPY %I FROM %L', (ARRAY['loaded', 'loaded_text'])[side], file);
-            COMMIT;
-            best[side] := least(best[side], extract(epoch FROM clock_timestamp() - started));
-        END LOOP;
-    END LOOP;
-    INSERT INTO results VALUES (5.5, 'logged `COPY`', 'the same file into `text`', best[1], best[2]);
+    EXECUTE format('TRUNCATE %I', target);
+    COMMIT;
+    CHECKPOINT;
+    SELECT clock_timestamp(), pg_current_wal_insert_lsn() INTO started, wal_start;
+    EXECUTE format('COPY %I FROM %L', target, file);
+    COMMIT;
+    committed := extract(epoch FROM clock_timestamp() - started);
+    CHECKPOINT;
+    INSERT INTO copies VALUES (target, committed, extract(epoch FROM clock_timestamp() - started),
+                               pg_current_wal_insert_lsn() - wal_start);
 END $$;
-CALL race_copy(:'file');
+SELECT format('CALL time_copy(%L, %L)', (ARRAY['loaded', 'loaded_text'])[1 + turn % 2], :'file')
+  FROM generate_series(1, 10) AS turn \gexec
+
+CREATE VIEW best_copies AS
+SELECT target, min(committed) AS committed, min(checkpointed) AS checkpointed,
+       min(wal_bytes) AS wal_bytes
+  FROM copies GROUP BY target;
+INSERT INTO results
+SELECT rank, job, 'the same file into `text`', ours, theirs
+  FROM best_copies AS o, best_copies AS t,
+       LATERAL (VALUES (5.1, 'logged `COPY`', o.committed, t.committed),
+                       (5.2, 'logged `COPY` and a checkpoint', o.checkpointed, t.checkpointed))
+           AS times (rank, job, ours, theirs)
+ WHERE (o.target, t.target) = ('loaded', 'loaded_text');
 
 \echo
 SELECT markdown_head('job', 'baseline', 'ours, µs', 'baseline, µs', 'times faster');
@@ -104,6 +118,10 @@ SELECT markdown_row(job, baseline, figure(ours * 1e6 / :rows), figure(theirs * 1
   FROM results ORDER BY rank;
 \echo
 SELECT format('An empty SAX2 pass of libxml2 over the circles takes %s µs.', figure(:sax_floor));
+SELECT format('`COPY` writes %s bytes of WAL for a row, and %s into `text`.',
+              figure(min(wal_bytes) FILTER (WHERE target = 'loaded') / :rows),
+              figure(min(wal_bytes) FILTER (WHERE target = 'loaded_text') / :rows))
+  FROM best_copies;
 \echo
 SELECT markdown_head('documents', 'XML, bytes', 'stored, bytes', 'times smaller');
 SELECT markdown_row(name, figure(xml), figure(stored), figure(xml / stored))
