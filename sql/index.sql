@@ -161,6 +161,16 @@ SELECT condition, answer(query || condition, 'seqscan') = answer(query || meanin
   FROM conditions, text('SELECT p.id, f.id FROM probes p JOIN drawn f ON ') AS query
  WHERE meaning IS NOT NULL ORDER BY rank;
 
+-- What is not known is neither inside nor outside.
+SELECT name, loc && far AS box, far && loc AS commuted, pidflo_intersects(loc, far) AS intersects,
+       pidflo_point_dwithin(loc, far, 5) AS near, loc <@ '(,2000-01-01Z)' AS during,
+       pidflo_intersects_at(loc, far, '2026-03-01Z', '1 min') AS predicted
+  FROM (VALUES ('known', pidflo_make('POINT(1 2)', measured_at => '2026-03-01Z')),
+               ('stale', pidflo_make('POINT(1 2)', measured_at => '2026-02-01Z')),
+               ('no time', pidflo_make('POINT(1 2)')),
+               ('no position', pidflo_make(civic => '{"A3": "Graz"}', measured_at => '2026-03-01Z')))
+       AS v (name, loc), ST_Point(50, 50) AS far;
+
 -- After a sorted build.
 CREATE INDEX fixes_loc ON fixes USING gist (loc);
 SELECT * FROM agreement;

@@ -1,4 +1,7 @@
-/* The conditions, as a scan without the index tests them. No position, or no time, is false. */
+/*
+ * The conditions, as a scan without the index tests them. No position, or no time, gives NULL, so
+ * that a negated condition does not take an unknown place for one outside.
+ */
 #include "pg/index_query.h"
 
 #include "pg/footprint.h"
@@ -25,33 +28,32 @@ static bool box_is_inside(const KeyBox *inner, const KeyBox *outer)
            is_strictly_inside(inner->latitude, outer->latitude);
 }
 
-static bool box_overlaps(Datum location, const KeyBox *box)
+static Datum return_box_overlaps(FunctionCallInfo fcinfo, Datum location, const KeyBox *box)
 {
     Summary summary;
-    datum_summary(NULL, location, &summary);
-    if (summary.place.shape.kind == SHAPE_NONE)
-        return false;
+    if (!datum_is_positioned(NULL, location, &summary))
+        PG_RETURN_NULL();
     KeyBox around = key_box_around(&summary.figures);
     if (!key_box_overlaps(&around, box))
-        return false;
+        PG_RETURN_BOOL(false);
     if (box_is_inside(&around, box))
-        return true;
+        PG_RETURN_BOOL(true);
 
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
     datum_summary(arena, location, &summary);
     KeyBox footprint = key_box_of_shape(arena, &summary.place.shape);
-    return key_box_overlaps(&footprint, box);
+    PG_RETURN_BOOL(key_box_overlaps(&footprint, box));
 }
 
 SQL_FUNCTION(pidflo_box_overlaps)
 {
-    PG_RETURN_BOOL(box_overlaps(PG_GETARG_DATUM(0), &geometry_argument(fcinfo, 1)->box));
+    return return_box_overlaps(fcinfo, PG_GETARG_DATUM(0), &geometry_argument(fcinfo, 1)->box);
 }
 
 SQL_FUNCTION(pidflo_box_overlaps_commuted)
 {
-    PG_RETURN_BOOL(box_overlaps(PG_GETARG_DATUM(1), &geometry_argument(fcinfo, 0)->box));
+    return return_box_overlaps(fcinfo, PG_GETARG_DATUM(1), &geometry_argument(fcinfo, 0)->box);
 }
 
 SQL_FUNCTION(pidflo_box_diagonal)
@@ -74,9 +76,10 @@ SQL_FUNCTION(pidflo_during)
 {
     Summary summary;
     datum_summary(NULL, PG_GETARG_DATUM(0), &summary);
+    if (!summary.place.has_time)
+        PG_RETURN_NULL();
     Period period = period_of_range(PG_GETARG_DATUM(1));
-    PG_RETURN_BOOL(summary.place.has_time && period.first <= summary.place.time &&
-                   summary.place.time <= period.last);
+    PG_RETURN_BOOL(period.first <= summary.place.time && summary.place.time <= period.last);
 }
 
 /* False when either side has none. */
@@ -124,7 +127,7 @@ SQL_FUNCTION(pidflo_point_dwithin)
     double metres = metres_argument(fcinfo, 2);
     Position centroid;
     if (!read_points(PG_GETARG_DATUM(0), query, &centroid))
-        PG_RETURN_BOOL(false);
+        PG_RETURN_NULL();
     KeyBox box = key_box_of_point(centroid);
     PG_RETURN_BOOL(distance_at_least(&query->origin, &box) <= metres &&
                    geodesic_distance(centroid, query_point(query)) <= metres);
@@ -154,9 +157,9 @@ SQL_FUNCTION(pidflo_intersects)
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
     Summary summary;
-    datum_summary(arena, PG_GETARG_DATUM(0), &summary);
+    if (!datum_is_positioned(arena, PG_GETARG_DATUM(0), &summary))
+        PG_RETURN_NULL();
     PG_RETURN_BOOL(
-        summary.place.shape.kind != SHAPE_NONE &&
         shape_intersects(arena, &summary.place.shape, &summary.figures, query, PG_GETARG_DATUM(1)));
 }
 
@@ -171,7 +174,7 @@ SQL_FUNCTION(pidflo_intersects_at)
     Summary summary;
     datum_summary(arena, PG_GETARG_DATUM(0), &summary);
     if (!place_is_fresh(&summary.place, time, max_age_argument(fcinfo, 3)))
-        PG_RETURN_BOOL(false);
+        PG_RETURN_NULL();
     Place place = datum_place_at(arena, PG_GETARG_DATUM(0), &summary, time);
     Figures figures = shape_figures(arena, &place.shape);
     PG_RETURN_BOOL(shape_intersects(arena, &place.shape, &figures, query, PG_GETARG_DATUM(1)));
