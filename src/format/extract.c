@@ -18,7 +18,6 @@ enum {
 /* What one message's headers lead us to expect. */
 typedef struct Message {
     Span names[MAX_NAMES]; /* the cid: URIs of its Geolocation headers */
-    int ranks[MAX_NAMES];
     int name_count;
     bool promises_location;
     int found_before;
@@ -79,8 +78,7 @@ static void note_names(const Origin *origin, const Part *part)
             value = span_from(value, uri.length + 1);
             if (!span_starts(uri, "cid:"))
                 continue;
-            message->names[message->name_count] = span_from(uri, strlen("cid:"));
-            message->ranks[message->name_count++] = origin->extraction->names_seen++;
+            message->names[message->name_count++] = span_from(uri, strlen("cid:"));
             message->promises_location = true;
         }
 }
@@ -98,7 +96,7 @@ static bool note_content_id(Origin *origin, Span id)
     Span bare = span_from(id, span_starts(id, "cid:") ? strlen("cid:") : 0);
     for (int i = 0; i < origin->message->name_count; i++)
         if (percent_equal(origin->message->names[i], bare)) {
-            origin->rank = origin->message->ranks[i];
+            origin->rank = i;
             return true;
         }
     return false;
@@ -187,20 +185,43 @@ static void extract_from_part(const Origin *outer, const Part *part)
         origin.message->promises_location |= promises_location;
 }
 
-static void end_message(const Origin *outer, const Message *message)
+static int compare_entries(const void *left, const void *right)
 {
-    if (!message->promises_location || outer->extraction->count > message->found_before)
-        return;
-    Origin origin = *outer;
-    if (message->name_count > 0)
-        origin.content_id = message->names[0];
-    extraction_refuse(&origin, FAULT_CONTENT,
-                      "the headers announce a location, but the message holds none");
+    const Extracted *a = left;
+    const Extracted *b = right;
+    return a->rank != b->rank ? (a->rank > b->rank) - (a->rank < b->rank)
+                              : a->position - b->position;
+}
+
+/* Each message is ordered by itself, so that a log keeps its rows' numbers as it grows. */
+static void order_entries(Extraction *extraction, int first, int rank_outside)
+{
+    if (extraction->count - first > 1)
+        qsort(extraction->found + first, (size_t)(extraction->count - first), sizeof(Extracted),
+              compare_entries);
+    for (int i = first; i < extraction->count; i++) {
+        extraction->found[i].rank = rank_outside;
+        extraction->found[i].position = i;
+    }
+}
+
+static void end_message(const Origin *outer, int rank_outside)
+{
+    const Message *message = outer->message;
+    if (message->promises_location && outer->extraction->count == message->found_before) {
+        Origin origin = *outer;
+        if (message->name_count > 0)
+            origin.content_id = message->names[0];
+        extraction_refuse(&origin, FAULT_CONTENT,
+                          "the headers announce a location, but the message holds none");
+    }
+    order_entries(outer->extraction, message->found_before, rank_outside);
 }
 
 static void extract_from_parts(Origin *origin, Span text)
 {
     Extraction *extraction = origin->extraction;
+    int rank_outside = origin->rank;
     Message own = {.found_before = extraction->count};
     if (origin->message == NULL)
         origin->message = &own;
@@ -215,15 +236,18 @@ static void extract_from_parts(Origin *origin, Span text)
             break;
         }
         if (part.opening == OPENED_BY_START_LINE && !is_quoted) {
-            end_message(origin, &own);
+            if (origin->message == &own)
+                end_message(origin, rank_outside);
             own = (Message){.found_before = extraction->count};
             origin->message = &own;
+            origin->rank = UNNAMED;
         }
         note_names(origin, &part);
         extract_from_part(origin, &part);
         is_quoted = span_starts(part_header(&part, "Content-Type"), "message/");
     }
-    end_message(origin, &own);
+    if (origin->message == &own)
+        end_message(origin, rank_outside);
     origin->message = NULL;
 }
 
@@ -259,14 +283,6 @@ void extract_from_text(const Origin *outer, Span text)
     extract_from_parts(&origin, encoding_skip_bom(text));
 }
 
-static int compare_entries(const void *left, const void *right)
-{
-    const Extracted *a = left;
-    const Extracted *b = right;
-    return a->rank != b->rank ? (a->rank > b->rank) - (a->rank < b->rank)
-                              : a->position - b->position;
-}
-
 int extract_locations(Arena *arena, const ExtractHost *host, Span message, bool is_utf8,
                       Extracted **found, Fault *fault)
 {
@@ -282,8 +298,6 @@ int extract_locations(Arena *arena, const ExtractHost *host, Span message, bool 
         fault_set(fault, FAULT_LIMIT, "message holds more than %d location objects", MAX_EXTRACTED);
         return -1;
     }
-    if (extraction.count > 1)
-        qsort(extraction.found, (size_t)extraction.count, sizeof(Extracted), compare_entries);
     *found = extraction.found;
     return extraction.count;
 }

@@ -11,7 +11,6 @@ typedef struct Extraction {
     Extracted *found;
     int count;
     int capacity;
-    int names_seen; /* in all Geolocation headers so far */
 } Extraction;
 
 /* Where some bytes came from. A wrapping hands it on to what it holds. */

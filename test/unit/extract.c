@@ -19,6 +19,8 @@
 #define MIXED "Content-Type: multipart/mixed; boundary=b\r\n\r\n"
 #define PART(id) "\r\n--b\r\nContent-Type: application/pidf+xml\r\nContent-ID: <" id ">\r\n\r\n"
 #define LAST "\r\n--b--\r\n"
+#define SECOND_NAMED(a, b)                                                                         \
+    INVITE "Geolocation: <cid:b>\r\n" MIXED PART("a") AT(a) PART("b") AT(b) LAST
 
 static Arena *lasting;
 
@@ -106,6 +108,10 @@ TEST(extract_reads_logs)
     CHECK_ROWS("12:00 <info> got " AT(1) " <ok>\n12:01 body: " AT(2) AT(3), "1 2 3");
     CHECK_ROWS(INVITE "Content-ID: <a>\r\n\r\n" AT(1) "\nSIP/2.0 200 OK\n\n" INVITE "\r\n" AT(2),
                "a=1 2");
+    CHECK_ROWS(AT(1) "\n" SECOND_NAMED(2, 3) SECOND_NAMED(4, 5), "1 b=3 a=2 b=5 a=4");
+    CHECK_ROWS(
+        "<log><![CDATA[" SECOND_NAMED(1, 2) "]]><m/><![CDATA[" SECOND_NAMED(3, 4) "]]></log>",
+        "b=2 a=1 b=4 a=3");
     CHECK_ROWS(OPENING "<Po\n" AT(2) "\n" AT(3), "error 2 3");
 }
 
