@@ -28,12 +28,25 @@ SELECT target, to_regclass(target) IS NULL AS lacks_table
     COMMIT;
 \endif
 
+CREATE PROCEDURE pg_temp.check_columns(target regclass) LANGUAGE plpgsql AS $$
+BEGIN
+    IF (SELECT count(*) FROM pg_attribute
+         WHERE attrelid = target
+           AND (attname IN ('file', 'ordinal', 'content_id')
+                OR attname = 'loc' AND 'pidflo'::regtype IN (
+                       SELECT unnest(ARRAY[oid, typbasetype]) FROM pg_type WHERE oid = atttypid))) < 4 THEN
+        RAISE 'table % needs the columns file text, ordinal integer, content_id text and loc pidflo',
+              target;
+    END IF;
+END $$;
+CALL pg_temp.check_columns(:'target');
+
 -- Each batch must see what a load beside it has committed.
 SET default_transaction_isolation = 'read committed';
 SET jit = off;
 
-CREATE TEMPORARY TABLE batch (n integer, name bytea, content bytea);
-ALTER TABLE batch ALTER content SET STORAGE EXTERNAL;
+CREATE TEMPORARY TABLE batch (n integer, name bytea, content bytea, recoded bytea);
+ALTER TABLE batch ALTER content SET STORAGE EXTERNAL, ALTER recoded SET STORAGE EXTERNAL;
 
 -- A name that the database's encoding cannot hold is kept with octal escapes.
 CREATE FUNCTION pg_temp.file_name(name bytea) RETURNS text LANGUAGE plpgsql AS $$
@@ -58,6 +71,28 @@ EXCEPTION WHEN data_exception OR program_limit_exceeded THEN
     RETURN NEXT;
 END $$;
 
+-- A file can mix encodings, so its recoded text counts only for the parts that fail as they are.
+CREATE FUNCTION pg_temp.best_rows(content bytea, recoded bytea)
+RETURNS TABLE (ordinal integer, content_id text, location pidflo, error text)
+LANGUAGE plpgsql ROWS 1 AS $$
+#variable_conflict use_column
+BEGIN
+    IF recoded = '' THEN
+        RETURN QUERY SELECT * FROM pg_temp.file_rows(content);
+        RETURN;
+    END IF;
+    RETURN QUERY
+    WITH original AS (SELECT * FROM pg_temp.file_rows(content)),
+         second AS (SELECT * FROM pg_temp.file_rows(recoded)),
+         choice (use_second) AS (
+             SELECT count(location) = 0 OR count(*) = (SELECT count(*) FROM second) FROM original)
+    SELECT original.* FROM original, choice WHERE location IS NOT NULL OR NOT use_second
+    UNION ALL
+    SELECT second.* FROM second, choice
+     WHERE use_second AND NOT EXISTS (SELECT FROM original AS o
+                                       WHERE o.ordinal = second.ordinal AND o.location IS NOT NULL);
+END $$;
+
 -- Empties the batch into the table. A location is there already if the same place in the same file
 -- has given an equal one; OFFSET 0 keeps that a look-up in the index however stale the statistics.
 CREATE FUNCTION pg_temp.load_batch(target regclass) RETURNS jsonb LANGUAGE plpgsql AS $$
@@ -68,7 +103,7 @@ BEGIN
     EXECUTE format($query$
         WITH found AS (
             SELECT n, pg_temp.file_name(name) AS file, part.*, count(*) OVER (PARTITION BY n) AS parts
-              FROM pg_temp.batch, pg_temp.file_rows(content) AS part
+              FROM pg_temp.batch, pg_temp.best_rows(content, recoded) AS part
         ), added AS (
             INSERT INTO %1$s (file, ordinal, content_id, loc)
             SELECT file, ordinal, content_id, location

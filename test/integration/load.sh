@@ -52,14 +52,25 @@ load --table mixed "$WORK/mixed" "$WORK/absent.xml"
 check_equal "bad files fail the load but do not stop it" \
     "$status $(sql 'SELECT count(*) FROM mixed')" "1 2"
 for reason in 'north.xml: .*97\.5' 'pair.log: location 2: .*97\.5' 'code-page.xml: .*UTF-8' \
-    'notes.txt: no location' 'empty.xml: .*empty' 'huge.xml: .*16 MiB' 'absent.xml: No such'; do
+    'notes.txt: no location' 'empty.xml: .*empty' 'huge.xml: .*16 MiB' 'absent.xml: No such' \
+    'as in --encoding'; do
     check "the reason is given: $reason" grep -E "$reason" <<<"$said"
 done
 load --table mixed --encoding cp1252 "$WORK/mixed/code-page.xml"
 check_equal "--encoding reads an undeclared code page" \
     "$status $(sql 'SELECT count(*) FROM mixed JOIN "Saved; again" USING (loc)')" "0 6"
 
-cat "$address" >>"$WORK/mixed/good.xml"
+iconv -f UTF-8 -t UTF-16LE "$address" >"$WORK/unmarked.xml"
+{ cat "$address" && printf '\x81\n' && cat "$WORK/mixed/code-page.xml"; } >"$WORK/two encodings.log"
+load --table recoded --encoding cp1252 "$address" "$WORK/unmarked.xml" "$WORK/two encodings.log"
+check_equal "and leaves alone what reads without it" \
+    "$status $(sql 'SELECT count(*), count(DISTINCT loc) FROM recoded')" "0 4|1"
+
+sql 'CREATE TABLE other (file text, ordinal int, content_id text, loc text)'
+load --table other "$address"
+check_match "a table of another shape is refused" "$status $said" '^2 .*needs the columns'
+
+cat "$SAMPLES/emergency-call.sip" >>"$WORK/mixed/good.xml"
 load --table mixed "$WORK/mixed/good.xml"
 check_match "a log that has grown adds only its new location" "$said" 'Loaded 1 .* 1 there already'
 
