@@ -54,10 +54,21 @@ static bool is_other_geometry(const Element *raw)
            !is_named(raw, "location");
 }
 
-/* Bare parts side by side are one location, until a second shape starts another. */
-static void search(Sink *found, Element *envelope)
+/* KML and GIS features have shapes that look like ours, but mostly with longitude first. */
+static bool is_gis_export(const Element *raw)
 {
-    bool takes_parts = has_substance(envelope) && !is_other_geometry(envelope);
+    static const char *const names[] = {"kml", "Placemark", "FeatureCollection", "featureMember",
+                                        "featureMembers"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        if (text_equal(raw->name, names[i]))
+            return true;
+    return false;
+}
+
+/* Bare parts side by side are one location, until a second shape starts another. */
+static void search(Sink *found, Element *envelope, bool in_gis_export)
+{
+    bool takes_parts = !in_gis_export && has_substance(envelope) && !is_other_geometry(envelope);
     Element *info = NULL;
     bool has_shape = false;
     for_each_taken (child, element_take_children(envelope)) {
@@ -73,7 +84,7 @@ static void search(Sink *found, Element *envelope)
         if (is_whole_object(child))
             add_object(found, child);
         else if (child->tag == TAG_EXTENSION)
-            search(found, child);
+            search(found, child, in_gis_export || is_gis_export(child));
     }
 }
 
@@ -82,7 +93,7 @@ int envelope_objects(Arena *arena, Element *root, Element ***objects)
     Sink found = {.arena = arena};
     Element outside = {0};
     element_append(&outside, root);
-    search(&found, &outside);
+    search(&found, &outside, false);
     *objects = (Element **)found.data;
     return (int)(found.length / sizeof(Element *));
 }
@@ -127,6 +138,9 @@ bool envelope_explain(const Element *root, Fault *fault)
            root->uri[0] != '\0' ? " in namespace " : "", root->uri);
     if (has_element_named(root, "locationURI"))
         fault->hint = "It gives a location by reference, which pidflo never fetches.";
+    else if (is_gis_export(root))
+        fault->hint =
+            "Read KML and GML features with PostGIS, and pass the geometry to pidflo_make.";
     return false;
 }
 
