@@ -19,5 +19,6 @@ SELECT error_of('SELECT pidflo_make(' || arguments || ')') FROM unnest(ARRAY[
     $$'POINT(1 2 3)', vertical_uncertainty => 1$$, $$'POINT(1 2)', confidence => 100$$, $$'POINT(1 2)', speed => -1$$,
     $$'POINT(1 2)', heading => 'Infinity'$$, $$'POINT(1 2)', measured_at => 'infinity'$$,
     $$'POINT(1 2)', measured_at => '0001-06-01Z'$$, $$'POINT(1 2)', method => chr(1)$$, $$civic => '["A3"]'$$,
-    $$civic => '{"A3": {"de": "Graz"}}'$$, $$civic => '{"house number": "2"}'$$, $$civic => '{"A3": "\u0001"}'$$
+    $$civic => '{"A3": {"de": "Graz"}}'$$, $$civic => '{"house number": "2"}'$$, $$civic => '{"A3": "\u0001"}'$$,
+    $$civic => '{"a3": "Graz"}'$$
     ]) AS arguments;

@@ -87,6 +87,11 @@ static const char *namespace_of_key(const char *key)
 
 bool civic_add_keyed(Arena *arena, Element *address, const char *key, Span value, Fault *fault)
 {
+    /* Kept as an extension, it would be missed by every search for the field. */
+    for (Tag tag = TAG_COUNTRY; tag <= TAG_ADDCODE; tag++)
+        if (text_equal_nocase(key, tags[tag].name) && !text_equal(key, tags[tag].name))
+            return fault_set(fault, FAULT_ARGUMENT, "address field \"%s\" must be spelled \"%s\"",
+                             key, tags[tag].name);
     const char *brace = key[0] == '{' ? strrchr(key, '}') : NULL;
     Span uri =
         brace != NULL ? (Span){key + 1, (size_t)(brace - key - 1)} : span_of(namespace_of_key(key));
