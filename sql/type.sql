@@ -27,6 +27,9 @@ SELECT name, pidflo_parse(doc(info)) AS loc FROM (VALUES
 SELECT name, loc::text::pidflo = loc, pidflo_as_xml(loc)::pidflo = loc, loc::xml::pidflo = loc,
        loc::jsonb::pidflo = loc, pidflo_parse(substr(pidflo_send(loc), 2)) = loc, get_byte(pidflo_send(loc), 0)
   FROM documents;
+CREATE TEMP TABLE inserted (loc pidflo);
+PREPARE from_driver(varchar) AS INSERT INTO inserted VALUES ($1) RETURNING pidflo_latitude(loc);
+EXECUTE from_driver('<Point><pos>47 15</pos></Point>');
 SELECT name, substring(loc::text FROM '<gp:location-info>(.*)</gp:location-info>')
   FROM documents WHERE name NOT IN ('prism', 'frame', 'many namespaces');
 SELECT loc::jsonb #> '{device,0,geopriv,0,location-info}' FROM documents WHERE name IN ('frame', 'mixed text', 'repeated');

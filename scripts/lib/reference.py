@@ -52,7 +52,14 @@ SELECT jsonb_agg(jsonb_build_object('name', name, 'signature', signature, 'comme
 
 SHORTER = [(r'timestamp with time zone', 'timestamptz'), (r'double precision', 'float8'),
            (r' DEFAULT (NULL|\'[^\']*\')::\w+', r' DEFAULT \1'), (r' DEFAULT ', ' = '),
-           (r'TABLE\(', 'rows of (')]
+           (r'TABLE\(', 'rows of ('), (r'pidflo_tstzrange', 'tstzrange'),
+           (r'character varying', 'varchar')]
+
+# Where a script's name would make a poor heading.
+TITLES = {'type': 'The type', 'compare': 'Equality and order', 'jsonb': 'As jsonb',
+          'reading': 'Accessors', 'civic': 'Addresses', 'make': 'Making a location',
+          'relative': 'Relative locations', 'index': 'Searching', 'binary': 'Binary forms',
+          'extract': 'Messages'}
 
 
 def topics_by_name():
@@ -81,12 +88,12 @@ def main():
         if topics[found['name']]:
             topic = topics[found['name']].popleft()
         if found['comment'] and not found['comment'].startswith('Internal: '):
-            entries[topic].append(entry(found['signature'], found['comment']))
+            entries[TITLES.get(topic, topic.capitalize())].append(entry(found['signature'], found['comment']))
 
     print(HEADING)
-    print(' · '.join(f'[{topic.capitalize()}](#{topic})' for topic in entries))
-    for topic, texts in entries.items():
-        print(f'\n## {topic.capitalize()}\n\n' + '\n'.join(texts), end='')
+    print(' · '.join(f'[{title}](#{title.lower().replace(" ", "-")})' for title in entries))
+    for title, texts in entries.items():
+        print(f'\n## {title}\n\n' + '\n'.join(texts), end='')
 
 
 if __name__ == '__main__':

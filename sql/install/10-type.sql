@@ -60,24 +60,26 @@ CREATE FUNCTION pidflo_as_xml(loc pidflo, indent boolean DEFAULT true) RETURNS t
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 130;
 COMMENT ON FUNCTION pidflo_as_xml IS 'The document as PIDF-LO, indented for reading by default.';
 
-CREATE FUNCTION pidflo_from_xml(xml) RETURNS pidflo
+CREATE FUNCTION pidflo_cast_from_xml(xml) RETURNS pidflo
     AS 'MODULE_PATHNAME', 'pidflo_parse_text' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 400;
-COMMENT ON FUNCTION pidflo_from_xml IS 'Internal: the cast from xml';
+COMMENT ON FUNCTION pidflo_cast_from_xml IS 'Internal: the cast from xml';
 
-CREATE FUNCTION pidflo_to_text(pidflo) RETURNS text
+CREATE FUNCTION pidflo_cast_to_text(pidflo) RETURNS text
     AS 'MODULE_PATHNAME', 'pidflo_as_xml' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 130;
-COMMENT ON FUNCTION pidflo_to_text IS 'Internal: the cast to text';
+COMMENT ON FUNCTION pidflo_cast_to_text IS 'Internal: the cast to text';
 
-CREATE FUNCTION pidflo_to_xml(pidflo) RETURNS xml
+CREATE FUNCTION pidflo_cast_to_xml(pidflo) RETURNS xml
     AS 'MODULE_PATHNAME', 'pidflo_as_xml' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 130;
-COMMENT ON FUNCTION pidflo_to_xml IS 'Internal: the cast to xml';
+COMMENT ON FUNCTION pidflo_cast_to_xml IS 'Internal: the cast to xml';
 
 CREATE CAST (text AS pidflo) WITH FUNCTION pidflo_parse(text) AS ASSIGNMENT;
 COMMENT ON CAST (text AS pidflo) IS 'As pidflo_parse.';
-CREATE CAST (xml AS pidflo) WITH FUNCTION pidflo_from_xml(xml) AS ASSIGNMENT;
+CREATE CAST (varchar AS pidflo) WITH FUNCTION pidflo_parse(text) AS ASSIGNMENT;
+COMMENT ON CAST (varchar AS pidflo) IS 'As pidflo_parse. Some drivers send strings as varchar.';
+CREATE CAST (xml AS pidflo) WITH FUNCTION pidflo_cast_from_xml(xml) AS ASSIGNMENT;
 COMMENT ON CAST (xml AS pidflo) IS 'As pidflo_parse.';
-CREATE CAST (pidflo AS text) WITH FUNCTION pidflo_to_text(pidflo) AS ASSIGNMENT;
+CREATE CAST (pidflo AS text) WITH FUNCTION pidflo_cast_to_text(pidflo) AS ASSIGNMENT;
 COMMENT ON CAST (pidflo AS text) IS 'PIDF-LO that reads back as an equal value.';
-CREATE CAST (pidflo AS xml) WITH FUNCTION pidflo_to_xml(pidflo) AS ASSIGNMENT;
+CREATE CAST (pidflo AS xml) WITH FUNCTION pidflo_cast_to_xml(pidflo) AS ASSIGNMENT;
 COMMENT ON CAST (pidflo AS xml) IS 'The same text as xml, for xpath.';
 

@@ -1,15 +1,15 @@
 -- The lossless jsonb form.
 
-CREATE FUNCTION pidflo_to_jsonb(pidflo) RETURNS jsonb
+CREATE FUNCTION pidflo_cast_to_jsonb(pidflo) RETURNS jsonb
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 250;
-COMMENT ON FUNCTION pidflo_to_jsonb IS 'Internal: the cast to jsonb';
+COMMENT ON FUNCTION pidflo_cast_to_jsonb IS 'Internal: the cast to jsonb';
 
-CREATE FUNCTION pidflo_from_jsonb(jsonb) RETURNS pidflo
+CREATE FUNCTION pidflo_cast_from_jsonb(jsonb) RETURNS pidflo
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 800;
-COMMENT ON FUNCTION pidflo_from_jsonb IS 'Internal: the cast from jsonb';
+COMMENT ON FUNCTION pidflo_cast_from_jsonb IS 'Internal: the cast from jsonb';
 
-CREATE CAST (pidflo AS jsonb) WITH FUNCTION pidflo_to_jsonb(pidflo) AS ASSIGNMENT;
+CREATE CAST (pidflo AS jsonb) WITH FUNCTION pidflo_cast_to_jsonb(pidflo) AS ASSIGNMENT;
 COMMENT ON CAST (pidflo AS jsonb) IS 'The whole document, keyed by element name. It loses nothing.';
-CREATE CAST (jsonb AS pidflo) WITH FUNCTION pidflo_from_jsonb(jsonb) AS ASSIGNMENT;
+CREATE CAST (jsonb AS pidflo) WITH FUNCTION pidflo_cast_from_jsonb(jsonb) AS ASSIGNMENT;
 COMMENT ON CAST (jsonb AS pidflo) IS 'Reads that form, as strictly as XML.';
 

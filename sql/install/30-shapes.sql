@@ -70,17 +70,17 @@ CREATE FUNCTION pidflo_geometry_3d(loc pidflo, segments integer DEFAULT 32) RETU
 COMMENT ON FUNCTION pidflo_geometry_3d(pidflo, integer) IS
     'A closed PolyhedralSurface Z for a sphere, ellipsoid or prism, and otherwise the footprint at its altitude. Segments are from 3 to 1024. NULL with no altitude.';
 
-CREATE FUNCTION pidflo_to_geometry(loc pidflo) RETURNS geometry
+CREATE FUNCTION pidflo_cast_to_geometry(loc pidflo) RETURNS geometry
     AS 'MODULE_PATHNAME', 'pidflo_geometry' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 35;
-COMMENT ON FUNCTION pidflo_to_geometry(pidflo) IS 'Internal: the cast to geometry.';
+COMMENT ON FUNCTION pidflo_cast_to_geometry(pidflo) IS 'Internal: the cast to geometry.';
 
-CREATE CAST (pidflo AS geometry) WITH FUNCTION pidflo_to_geometry(pidflo) AS ASSIGNMENT;
+CREATE CAST (pidflo AS geometry) WITH FUNCTION pidflo_cast_to_geometry(pidflo) AS ASSIGNMENT;
 COMMENT ON CAST (pidflo AS geometry) IS 'The footprint, as pidflo_geometry draws it by default.';
 
-CREATE FUNCTION pidflo_to_geography(loc pidflo) RETURNS geography
+CREATE FUNCTION pidflo_cast_to_geography(loc pidflo) RETURNS geography
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 250;
-COMMENT ON FUNCTION pidflo_to_geography(pidflo) IS 'Internal: the cast to geography.';
+COMMENT ON FUNCTION pidflo_cast_to_geography(pidflo) IS 'Internal: the cast to geography.';
 
-CREATE CAST (pidflo AS geography) WITH FUNCTION pidflo_to_geography(pidflo) AS ASSIGNMENT;
+CREATE CAST (pidflo AS geography) WITH FUNCTION pidflo_cast_to_geography(pidflo) AS ASSIGNMENT;
 COMMENT ON CAST (pidflo AS geography) IS
     'The footprint, not split at the antimeridian. NULL for a shape that does not fit in the hemisphere about its centroid.';

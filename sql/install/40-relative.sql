@@ -1,4 +1,3 @@
-
 -- Relative locations (RFC 7035)
 
 CREATE FUNCTION pidflo_is_relative(loc pidflo) RETURNS boolean

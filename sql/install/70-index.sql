@@ -50,17 +50,17 @@ COMMENT ON FUNCTION pidflo_box_diagonal IS
 
 -- An operator on tstzrange itself would be preferred to the server's own in `'[a,b)' <@ period`,
 -- and so break queries that have nothing to do with locations. One on a domain is not.
-CREATE DOMAIN pidflo_period AS tstzrange;
-COMMENT ON DOMAIN pidflo_period IS 'Internal: any tstzrange, as the right side of <@.';
+CREATE DOMAIN pidflo_tstzrange AS tstzrange;
+COMMENT ON DOMAIN pidflo_tstzrange IS 'Internal: any tstzrange, as the right side of <@.';
 
-CREATE FUNCTION pidflo_during(loc pidflo, period pidflo_period) RETURNS boolean
+CREATE FUNCTION pidflo_during(loc pidflo, period pidflo_tstzrange) RETURNS boolean
 AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 2;
 COMMENT ON FUNCTION pidflo_during IS 'Internal: loc <@ period.';
 
 CREATE OPERATOR <@ (
-    LEFTARG = pidflo, RIGHTARG = pidflo_period, FUNCTION = pidflo_during,
+    LEFTARG = pidflo, RIGHTARG = pidflo_tstzrange, FUNCTION = pidflo_during,
     RESTRICT = pidflo_selectivity, JOIN = pidflo_join_selectivity);
-COMMENT ON OPERATOR <@ (pidflo, pidflo_period) IS
+COMMENT ON OPERATOR <@ (pidflo, pidflo_tstzrange) IS
     'Whether the location''s time is in a tstzrange. Uses the index.';
 
 CREATE FUNCTION pidflo_point_distance(loc pidflo, geom geometry) RETURNS float8
@@ -174,7 +174,7 @@ COMMENT ON FUNCTION pidflo_gist_sortsupport IS 'Internal: the order of a sorted 
 
 CREATE OPERATOR CLASS pidflo_gist_ops DEFAULT FOR TYPE pidflo USING gist AS
     OPERATOR 3 && (pidflo, geometry),
-    OPERATOR 8 <@ (pidflo, pidflo_period),
+    OPERATOR 8 <@ (pidflo, pidflo_tstzrange),
     OPERATOR 15 <-> (pidflo, geometry) FOR ORDER BY pg_catalog.float_ops,
     OPERATOR 40 @@ (pidflo, pidflo_search),
     FUNCTION 1 pidflo_gist_consistent(internal, pidflo, smallint, oid, internal),

@@ -1,4 +1,3 @@
-
 -- Binary forms (RFC 7035, RFC 4776, RFC 6225)
 
 CREATE FUNCTION pidflo_from_tlv(bytes bytea, country text DEFAULT NULL) RETURNS pidflo

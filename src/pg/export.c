@@ -1,5 +1,5 @@
 /* A location's main facts all at once, as a row or as GeoJSON. */
-#include "pg/address.h"
+#include "pg/civic.h"
 #include "pg/datum.h"
 #include "pg/postgis.h"
 #include "pg/row.h"

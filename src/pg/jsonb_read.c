@@ -244,7 +244,7 @@ static void read_members(Reader *reader, JsonbContainer *object, Element *elemen
     reader->depth--;
 }
 
-SQL_FUNCTION(pidflo_from_jsonb)
+SQL_FUNCTION(pidflo_cast_from_jsonb)
 {
     Jsonb *input = PG_GETARG_JSONB_P(0);
     Scratch scratch;

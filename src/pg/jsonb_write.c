@@ -156,7 +156,7 @@ static void put_object(Writer *writer, const Element *element, Tag parent)
     json_close_object(&writer->json);
 }
 
-SQL_FUNCTION(pidflo_to_jsonb)
+SQL_FUNCTION(pidflo_cast_to_jsonb)
 {
     Scratch scratch;
     Writer writer = {.arena = scratch_arena(&scratch)};

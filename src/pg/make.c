@@ -1,5 +1,5 @@
 /* pidflo_make: a document from SQL values. */
-#include "pg/address.h"
+#include "pg/civic.h"
 
 #include "format/civic.h"
 #include "pg/datum.h"

@@ -100,7 +100,7 @@ SQL_FUNCTION(pidflo_geometry)
     return postgis_write(postgis, arena, &footprint, SRID_WGS84);
 }
 
-SQL_FUNCTION(pidflo_to_geography)
+SQL_FUNCTION(pidflo_cast_to_geography)
 {
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);

@@ -1,4 +1,4 @@
-#include "pg/address.h"
+#include "pg/civic.h"
 
 #include "format/civic.h"
 #include "pg/datum.h"

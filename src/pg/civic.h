@@ -1,6 +1,6 @@
 /* Civic addresses as jsonb of strings, keyed by element name. */
-#ifndef PIDFLO_ADDRESS_H
-#define PIDFLO_ADDRESS_H
+#ifndef PIDFLO_PG_CIVIC_H
+#define PIDFLO_PG_CIVIC_H
 
 #include "pg/jsonb_build.h"
 
