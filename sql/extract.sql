@@ -31,6 +31,8 @@ SELECT error LIKE '%locationUnknown%' FROM pidflo_extract(
 
 -- JSON: any string, at any depth, escaped or encoded in any way.
 SELECT rows_of(json_build_object('z', json_build_array(at(1), 5, NULL), 'a', at(2))::text);
+SELECT rows_of(json_build_array(-1.5e3, true, NULL, at(1))::text);
+SELECT rows_of('[2026-03-01 12:00, pbx] [17] ' || at(1));
 SELECT rows_of(replace(to_json(at(1))::text, '<', '\u003c'));
 SELECT rows_of(json_build_object('event', json_build_object('body', at(1))::text)::text);
 SELECT rows_of(json_build_object('body', encode(convert_to(at(1), 'UTF8'), 'base64'))::text);

@@ -23,6 +23,8 @@ SELECT refusal(document) FROM unnest(ARRAY[
     doc('<x:e xmlns:y="urn:example:vendor" x:a="1" y:a="2"/>'), doc(chr(7)), '<html><body/></html>',
     '<error xmlns="urn:ietf:params:xml:ns:geopriv:held" code="timeout"/>',
     '<errors xmlns="urn:ietf:params:xml:ns:lost1"><notFound/></errors>',
+    '<findServiceResponse xmlns="urn:ietf:params:xml:ns:lost1"><mapping><serviceBoundary>'
+        || shape('Polygon', '1 1 1 2 2 2 1 1') || '</serviceBoundary></mapping></findServiceResponse>',
     '<kml><Placemark><Point><coordinates>15.25,47.5</coordinates></Point></Placemark></kml>',
     '<w:FeatureCollection xmlns:w="http://www.opengis.net/wfs"><w:member><x:site xmlns:x="urn:example:gis">'
         || shape('Point', '15.25 47.5') || '</x:site></w:member></w:FeatureCollection>',

@@ -65,10 +65,16 @@ static bool is_gis_export(const Element *raw)
     return false;
 }
 
-/* Bare parts side by side are one location, until a second shape starts another. */
-static void search(Sink *found, Element *envelope, bool in_gis_export)
+/* A LoST boundary is the area of a service, not the place of a caller. */
+static bool holds_other_places(const Element *raw)
 {
-    bool takes_parts = !in_gis_export && has_substance(envelope) && !is_other_geometry(envelope);
+    return text_equal(raw->name, "serviceBoundary") || is_gis_export(raw);
+}
+
+/* Bare parts side by side are one location, until a second shape starts another. */
+static void search(Sink *found, Element *envelope, bool whole_only)
+{
+    bool takes_parts = !whole_only && has_substance(envelope) && !is_other_geometry(envelope);
     Element *info = NULL;
     bool has_shape = false;
     for_each_taken (child, element_take_children(envelope)) {
@@ -84,7 +90,7 @@ static void search(Sink *found, Element *envelope, bool in_gis_export)
         if (is_whole_object(child))
             add_object(found, child);
         else if (child->tag == TAG_EXTENSION)
-            search(found, child, in_gis_export || is_gis_export(child));
+            search(found, child, whole_only || holds_other_places(child));
     }
 }
 

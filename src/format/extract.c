@@ -218,6 +218,24 @@ static void end_message(const Origin *outer, int rank_outside)
     order_entries(outer->extraction, message->found_before, rank_outside);
 }
 
+/* A named multipart, whose parts follow it and take its name unless they have their own. */
+typedef struct Container {
+    int depth; /* 0 for none */
+    Origin origin;
+} Container;
+
+static void extract_within(Container *container, const Origin *outer, const Part *part)
+{
+    if (part->depth < container->depth || part->opening == OPENED_BY_START_LINE)
+        container->depth = 0;
+    extract_from_part(container->depth > 0 ? &container->origin : outer, part);
+    if (container->depth > 0 || !span_starts(part_header(part, "Content-Type"), "multipart/"))
+        return;
+    container->origin = *outer;
+    if (note_content_id(&container->origin, part_header(part, "Content-ID")))
+        container->depth = part->depth;
+}
+
 static void extract_from_parts(Origin *origin, Span text)
 {
     Extraction *extraction = origin->extraction;
@@ -227,6 +245,7 @@ static void extract_from_parts(Origin *origin, Span text)
         origin->message = &own;
 
     MessageReader reader = {extraction->arena, text};
+    Container container = {0};
     bool is_quoted = false; /* a message inside a part of another */
     for (Part part; extraction->count <= MAX_EXTRACTED && message_next_part(&reader, &part);) {
         if (part.depth > MAX_NESTING) {
@@ -243,7 +262,7 @@ static void extract_from_parts(Origin *origin, Span text)
             origin->rank = UNNAMED;
         }
         note_names(origin, &part);
-        extract_from_part(origin, &part);
+        extract_within(&container, origin, &part);
         is_quoted = span_starts(part_header(&part, "Content-Type"), "message/");
     }
     if (origin->message == &own)

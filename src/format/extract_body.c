@@ -150,6 +150,15 @@ static size_t read_json(const Search *search, Arena *scratch, Span text)
     return value.length;
 }
 
+/* Passes the numbers and keywords that an array starts with, up to the comma after the last. */
+static Span skip_scalars(Span text)
+{
+    size_t length = 0;
+    for (size_t at = 0; is_one_of(span_at(text, at), "0123456789+-.E, \t\r\ntruefalsn"); at++)
+        length = text.data[at] == ',' ? at + 1 : length;
+    return span_from(text, length);
+}
+
 static bool starts_json(const Search *search, Span text)
 {
     char first = text.data[0];
@@ -157,8 +166,8 @@ static bool starts_json(const Search *search, Span text)
         return false;
     if (first != '{' && first != '[')
         return first == '"' && text.data == search->first;
-    return is_one_of(span_at(span_skip_blanks(span_from(text, 1)), 0),
-                     first == '{' ? "\"" : "\"{[");
+    Span inside = first == '[' ? skip_scalars(span_from(text, 1)) : span_from(text, 1);
+    return is_one_of(span_at(span_skip_blanks(inside), 0), first == '{' ? "\"" : "\"{[");
 }
 
 /* A location in a comment was taken out on purpose. An open comment is a broken document. */

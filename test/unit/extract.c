@@ -84,6 +84,11 @@ TEST(extract_puts_named_parts_first)
                    1) "\r\n--b\r\nContent-Type: message/sipfrag\r\n\r\nSIP/2.0 200 OK\r\n" PART("b")
                    AT(2),
                "b=2 a=1");
+    CHECK_ROWS(INVITE "Geolocation: <cid:m>\r\n" MIXED PART("a")
+                   AT(1) "\r\n--b\r\nContent-ID: <m>\r\n"
+                         "Content-Type: multipart/related; boundary=i\r\n\r\n--i\r\n\r\n" AT(
+                             2) "\r\n--i--" PART("c") AT(3) LAST,
+               "m=2 a=1 c=3");
 }
 
 TEST(extract_does_without_right_headers)
