@@ -140,4 +140,9 @@ SELECT regexp_replace(error_of(format('SELECT pidflo_as_dhcp(%L, %s)', doc(info)
                (shape('Circle', '90 0', 'radius 10'), 144), (shape('Circle', '0 15', 'radius 10'), 123),
                (shape('Point', '47 15 3e6'), 144), (shape('Circle', '0 15', 'radius 9e6'), 144)) AS v(info, option);
 
+-- A reference with no language stays in that of the baseline's first address.
+SELECT pidflo_reference(pidflo_from_tlv(pidflo_as_tlv(loc), 'AT')) ->> 'A3' AS city
+  FROM CAST(doc(civic('country=AT;A3=Wien', 'de') || civic('country=AT;A3=Vienna', 'en')
+                || offset_by(shape('Point', '3 4', '', '2d'), civic('LMK=Tor'))) AS pidflo) AS loc;
+
 DROP FUNCTION tlv, floats, civic, offset_by, bounds;

@@ -184,15 +184,21 @@ static bool put_fields(Sink *out, const Element *address, Fault *fault)
     return true;
 }
 
+static const char *language_of(const Element *parent, const Element *address, const char *inherited)
+{
+    const char *tag = element_child_text(address, TAG_LANG);
+    return tag == NULL && address == element_child(parent, TAG_CIVIC_ADDRESS) ? inherited : tag;
+}
+
 /* Two addresses in one language would be read back as one, with their fields mixed. */
-static bool check_languages(const Element *parent, Fault *fault)
+static bool check_languages(const Element *parent, const char *inherited, Fault *fault)
 {
     const char *seen[MAX_LANGUAGES];
     int count = 0;
     for_each_tagged (address, parent, TAG_CIVIC_ADDRESS) {
         if (count == MAX_LANGUAGES)
             return fault_set(fault, FAULT_LIMIT, "location has more than %d addresses", count);
-        seen[count] = unless_default(element_child_text(address, TAG_LANG), DEFAULT_LANGUAGE);
+        seen[count] = unless_default(language_of(parent, address, inherited), DEFAULT_LANGUAGE);
         for (int i = 0; i < count; i++)
             if (same_token(seen[i], seen[count]))
                 return fault_set(fault, FAULT_ARGUMENT,
@@ -202,17 +208,14 @@ static bool check_languages(const Element *parent, Fault *fault)
     return true;
 }
 
-bool catype_write(Sink *out, const Element *parent, Writing *writing, Fault *fault)
+bool catype_write(Sink *out, const Element *parent, const char *inherited, Writing *writing,
+                  Fault *fault)
 {
-    if (!check_languages(parent, fault))
+    if (!check_languages(parent, inherited, fault))
         return false;
     for_each_tagged (address, parent, TAG_CIVIC_ADDRESS) {
-        const char *tag = element_child_text(address, TAG_LANG);
-        /* A reference that names no language is in its baseline's. */
-        bool inherits = tag == NULL && address == element_child(parent, TAG_CIVIC_ADDRESS);
-        if (!inherits && !change_writing(out, writing, writing_of(out->arena, tag), fault))
-            return false;
-        if (!put_fields(out, address, fault))
+        Writing next = writing_of(out->arena, language_of(parent, address, inherited));
+        if (!change_writing(out, writing, next, fault) || !put_fields(out, address, fault))
             return false;
     }
     return true;

@@ -36,8 +36,12 @@ bool catype_read(Arena *arena, AddressReader *reader, const Tlv *tlv, Fault *fau
 Element *catype_addresses(Arena *arena, const AddressReader *reader, const char *country,
                           const char *floor);
 
-/* Writes the addresses under `parent`, which may be NULL, but for the country: it has no CAtype. */
-bool catype_write(Sink *out, const Element *parent, Writing *writing, Fault *fault);
+/*
+ * Writes the addresses under `parent`, which may be NULL, but for the country: it has no CAtype.
+ * `inherited` is the language of a first address that names none, or NULL.
+ */
+bool catype_write(Sink *out, const Element *parent, const char *inherited, Writing *writing,
+                  Fault *fault);
 
 /* False unless the text is two ASCII letters, which `code` gets in capitals. */
 bool country_code(const char *text, char code[COUNTRY_BYTES + 1]);

@@ -139,8 +139,9 @@ static bool write_civic(Sink *body, const Location *location, Fault *fault)
 
     /* RFC 7035 chose its codes so that an offset from an address can travel here. */
     bool is_civic_relative = reference != NULL && element_shape(reference) == NULL;
-    return (is_civic_relative ? tlv_write(body, location, fault)
-                              : catype_write(body, location->addresses, &(Writing){0}, fault)) &&
+    return (is_civic_relative
+                ? tlv_write(body, location, fault)
+                : catype_write(body, location->addresses, NULL, &(Writing){0}, fault)) &&
            tlv_check_length(body->length, fault);
 }
 

@@ -1,6 +1,7 @@
 #include "format/tlv.h"
 
 #include "format/catype.h"
+#include "format/civic.h"
 #include "format/geoloc.h"
 #include "format/tlv_shape.h"
 
@@ -44,11 +45,14 @@ static bool put_map(Sink *out, const Map *map, Fault *fault)
                           fault);
 }
 
-static bool put_reference(Sink *out, const Element *element, const Place *place, Writing writing,
+/* A reference that names no language is in that of the baseline's first address. */
+static bool put_reference(Sink *out, const Location *location, const Place *place, Writing writing,
                           Fault *fault)
 {
+    const Element *element = element_child(location->relative, TAG_REFERENCE);
+    const char *language = element_child_text(civic_choose(location->addresses, NULL), TAG_LANG);
     Sink inside = {.arena = out->arena};
-    return catype_write(&inside, element, &writing, fault) &&
+    return catype_write(&inside, element, language, &writing, fault) &&
            put_place(&inside, place, GEOLOC_UNCERTAINTY_ABOUT_CENTROID, fault) &&
            tlv_put(out, TLV_REFERENCE, sink_span(&inside), "the reference", fault);
 }
@@ -61,14 +65,14 @@ static bool put_parts(Sink *out, const Location *location, Fault *fault)
     Place baseline = location_stated_place(out->arena, location);
     if (!catype_country(location->addresses, &country, fault) ||
         !catype_country(reference, &country, fault) ||
-        !catype_write(out, location->addresses, &writing, fault) ||
+        !catype_write(out, location->addresses, NULL, &writing, fault) ||
         !put_place(out, &baseline, GEOLOC_UNCERTAINTY, fault))
         return false;
 
     Relative relative;
     if (!location_relative(out->arena, location, &relative))
         return true;
-    return put_reference(out, reference, &relative.reference, writing, fault) &&
+    return put_reference(out, location, &relative.reference, writing, fault) &&
            tlv_put_shape(out, &relative.offset, fault) &&
            (!relative.has_map || put_map(out, &relative.map, fault));
 }
