@@ -177,4 +177,25 @@ SELECT ST_XMin(world) >= -180 AND ST_XMax(world) <= 180 AS surface_wrapped
   FROM indoors,
        pidflo_from_map(loc, 'TIN(((0 0 100,400 0 100,0 400 104,0 0 100)))', 'POINT Z(180 -16 0)') AS world;
 
+-- Taking the reference out does not raise its confidence.
+SELECT beside, pidflo_confidence(loc) AS resolved, pidflo_confidence(pidflo_reference(loc)) AS reference
+  FROM unnest('{68,99,unknown}'::text[]) AS beside,
+       rel(shape('Circle', '47 15', 'radius 10'), shape('Point', '30 40', '', '2d'),
+           '<con:confidence>' || beside || '</con:confidence>') AS loc;
+
+-- A frame that has been sinking for weeks does not come out on the other side of the globe, and the
+-- index finds it wherever it started.
+CREATE TEMP TABLE sinking AS
+SELECT altitude, rel(shape('Point', '47 15 ' || altitude)
+                     || facing('0', '<dyn:speed>10</dyn:speed><dyn:heading>0 -90</dyn:heading>'),
+                     shape('Point', '0 1000', '', '2d')) AS loc
+  FROM unnest('{3000,30000000}'::int[]) AS altitude;
+CREATE INDEX ON sinking USING gist (loc);
+SET enable_seqscan = off;
+SELECT altitude, round((loc @ t) <-> ST_Point(15, 47)) AS metres_from_origin
+  FROM sinking, CAST('2026-06-01Z' AS timestamptz) AS t
+ WHERE pidflo_intersects_at(loc, ST_MakeEnvelope(14.999, 47.0091, 15.001, 47.0092), '2026-06-01Z')
+ ORDER BY altitude;
+RESET enable_seqscan;
+
 DROP FUNCTION rel, facing, lies_at;

@@ -5,6 +5,12 @@
 #include "core/relative.h"
 #include "core/ring.h"
 
+/*
+ * Metres. The deeper a frame is, the more of the globe its offsets span, and past the centre they
+ * come out on the other side. So a frame sinks no further than this.
+ */
+#define DEEPEST_FRAME 1e5
+
 /* A rigid motion over the globe, told by what it does at one point. */
 typedef struct Carry {
     Position from, to;
@@ -189,6 +195,8 @@ bool relative_advance(Arena *arena, Relative *relative, double seconds, double d
     Carry carry = {0};
     bool moves = carry_of(&frame, origin, seconds, &carry);
     double spread = spread_of(&frame, seconds, drift);
+    if (is_known(origin.z))
+        carry.rise = fmax(carry.rise, fmin(0, -DEEPEST_FRAME - origin.z));
     if (moves)
         carry_shape(arena, &carry, &relative->reference.shape);
     if (moves && relative->baseline.shape.kind != SHAPE_NONE)
@@ -199,4 +207,17 @@ bool relative_advance(Arena *arena, Relative *relative, double seconds, double d
     restate(&relative->baseline.dynamic, &frame);
     restate(&relative->reference.dynamic, &frame);
     return moves || spread > 0;
+}
+
+double relative_climb_blur(Arena *arena, const Relative *relative, const Frame *frame)
+{
+    if (!is_known(frame->origin.z) || or_zero(relative_dynamic(relative).heading_elevation) == 0)
+        return 0;
+    Figures offset = shape_figures(arena, &relative->offset);
+    double extent = fabs(offset.centroid.x) + fabs(offset.centroid.y) +
+                    fabs(or_zero(offset.centroid.z)) + or_zero(offset.uncertainty) +
+                    or_zero(offset.vertical_uncertainty);
+    /* Within these bounds, no change of altitude stretches an offset by a tenth. */
+    return fabs(frame->origin.z) <= DEEPEST_FRAME && extent <= DEEPEST_FRAME ? 0.1 * extent
+                                                                             : MAX_METRES;
 }

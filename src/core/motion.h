@@ -6,6 +6,7 @@
 #define PIDFLO_MOTION_H
 
 #include "core/figures.h"
+#include "core/frame.h"
 
 static inline double seconds_between(Instant from, Instant to)
 {
@@ -26,5 +27,8 @@ bool place_advance(Arena *arena, Place *place, Position centroid, double seconds
 
 /* The same for a relative location whose reference has a position. The offset never changes. */
 bool relative_advance(Arena *arena, Relative *relative, double seconds, double drift);
+
+/* Metres by which a frame's climb or descent can shift its target over the ground, at most. */
+double relative_climb_blur(Arena *arena, const Relative *relative, const Frame *frame);
 
 #endif

@@ -44,6 +44,13 @@ static Confidence resolved_confidence(const Relative *relative, const Place *ref
     return confidence_lower(own, offset_is_region || !own.stated ? beside : own);
 }
 
+Confidence relative_reference_confidence(const Relative *relative)
+{
+    Confidence own = relative->reference.confidence;
+    bool inherits = !own.stated && shape_is_region(&relative->reference.shape);
+    return inherits ? confidence_lower(own, relative->baseline.confidence) : own;
+}
+
 static Place reference_of(const Relative *relative, const Shape *anchor)
 {
     Place reference = relative->reference;

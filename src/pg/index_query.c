@@ -3,6 +3,7 @@
 #include "pg/datum.h"
 
 #include "core/geodesy.h"
+#include "core/motion.h"
 #include "core/relative.h"
 #include "format/document.h"
 
@@ -30,7 +31,8 @@ static double ride_frame(Arena *arena, Datum location, Summary *summary)
         !relative_frame(arena, &relative, NULL, &frame))
         return 0;
     dynamic->heading += frame_convergence(&frame, summary->figures.centroid);
-    return geodesic_distance(frame.origin, summary->figures.centroid);
+    return geodesic_distance(frame.origin, summary->figures.centroid) +
+           relative_climb_blur(arena, &relative, &frame);
 }
 
 IndexKey location_key(Arena *arena, Datum location)

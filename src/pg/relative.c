@@ -121,7 +121,7 @@ SQL_FUNCTION(pidflo_reference)
         PG_RETURN_NULL();
     Place place = relative.baseline;
     place.shape = relative.reference.shape;
-    place.confidence = relative.reference.confidence;
+    place.confidence = relative_reference_confidence(&relative);
     place.dynamic = relative_dynamic(&relative);
     return return_part(fcinfo, arena, &location, &place, reference_addresses(arena, &location));
 }
