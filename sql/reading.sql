@@ -212,7 +212,62 @@ SELECT pidflo_kind(loose::pidflo) IS NULL, loose::pidflo::text ~ '1 2', codes(lo
   FROM unnest(ARRAY[doc('<gml:LineString><gml:posList>1 2 3 4</gml:posList></gml:LineString>'), doc('1 2'),
                     doc(shape('Point', '1 2') || '<x:shifted mustUnderstand="true"/>')]) AS loose;
 
+-- Where a confidence stands, it never gives way to the default of 95.
+SELECT string_agg(concat_ws(' ', pidflo_confidence(location), pidflo_pdf(location)), ', ')
+  FROM shape('Circle', '1 2', 'radius 3') AS circle,
+       format('<location-info>%s</location-info>', circle) AS info,
+       text('<confidence pdf="normal">68</confidence>') AS rating,
+       unnest(ARRAY[
+           '<presence><device id="d">' || info || rating || '</device></presence>',
+           '<presence>' || rating || info || '</presence>',
+           '<geopriv>' || info || info || rating || '</geopriv>',
+           '<geopriv><location-info><civicAddress><A1>X</A1></civicAddress></location-info>'
+               || '<location-info><relative-location><reference>' || circle || '</reference><offset>'
+               || shape('Point', '3 4', '', '2d') || '</offset></relative-location></location-info>'
+               || rating || '</geopriv>',
+           '<answer>' || info || rating || '</answer>',
+           '<answer><gml:location>' || circle || '</gml:location>' || rating || '</answer>'])
+           WITH ORDINALITY AS documents (document, n),
+       pidflo_locations(document::pidflo)
+ GROUP BY n ORDER BY n;
+SELECT pidflo_method('<device><method>GPS</method><location-info/></device>');
+
+-- A ring's numbers make the vertices that were meant, or it is refused.
+CREATE FUNCTION ring(numbers text, crs text, element text DEFAULT 'posList') RETURNS pidflo
+LANGUAGE sql RETURN pidflo_try_parse(format(
+    CASE WHEN crs ~ 'd|frame'
+         THEN '<relative-location><reference><Point><pos>47 15 9</pos></Point></reference>'
+              '<offset>%s</offset></relative-location>' ELSE '%s' END,
+    replace(replace(shape('Polygon', numbers, '', crs), 'posList', element),
+            'urn:ogc:def:crs:EPSG::frame', '')));
+SELECT crs, numbers,
+       coalesce(ST_AsText(coalesce(pidflo_offset(loc), ST_SnapToGrid(pidflo_point(loc), 1))), 'refused')
+  FROM (VALUES ('3d', '0 0 0 0 20 0 10 20 0 10 0 0'), ('2d', '10 0 20 0 20 20 15 20 5 10 0 20'),
+               ('2d', '1 2 3 11 2 3 11 22 3 1 2 3'), ('frame', '1 2 3 11 2 3 11 22 3 1 22 3'),
+               ('frame', '0 0 0 10 0 0 10 20 0 0 0 0'), ('frame', '0,0,0 10,0,0 10,20,0 0,0,0'),
+               ('4326', '47 10 0 47 14 0 49 14 0 49 10 0'), ('4326', '47.0 10 1, 47 14 2, 49 14.0 3, 49.0 10 4'),
+               ('4326', '47 10 47 14 48 15 49 14 49 10 48 9'), ('4979', '47 10 47 14 48 15 49 14 49 10 48 9'),
+               ('4326', '47,10 47,14 49,14 49,10'), ('4326', '47,07 15,43 47,08 15,43 47,08 15,44'))
+       AS rings (crs, numbers),
+       ring(numbers, crs, CASE WHEN numbers ~ '\d,\d' THEN 'coordinates' ELSE 'posList' END) AS loc;
+
+-- An open room of round numbers reads as the closed one; only a chance in the numbers refuses it.
+SELECT crs, count(*) FILTER (WHERE open <> closed) AS misread, avg((open = closed IS TRUE)::int) > 0.9
+  FROM generate_series(0, 728) AS n, unnest('{2d,3d}'::text[]) AS crs,
+       LATERAL (SELECT n % 3 * 5, n / 3 % 3 * 5, n / 9 % 3 * 5, n / 27 % 3 * 5 + 5, n / 81 % 3 * 5 + 5,
+                       n / 243 * 5 + 5) AS room (x, y, z, width, depth, wing),
+       LATERAL (SELECT CASE crs
+                  WHEN '3d' THEN concat_ws(' ', x, y, z, x, y + depth, z, x + width, y + depth, z, x + width, y, z)
+                  ELSE concat_ws(' ', x, y, x + width + wing, y, x + width + wing, y + 5, x + width, y + 5,
+                                 x + width, y + 5 + depth, x, y + 5 + depth) END,
+                concat_ws(' ', '', x, y, CASE crs WHEN '3d' THEN z END)) AS lists (numbers, closing),
+       ring(numbers, crs) AS open, ring(numbers || closing, crs) AS closed
+ GROUP BY crs ORDER BY crs;
+
+SELECT edited(doc(shape('Point', '1 2') || '<dyn:Dynamic><dyn:heading>10</dyn:heading></dyn:Dynamic>'), '>10<',
+              '><gml:DirectionVector><gml:horizontalAngle>10</gml:horizontalAngle></gml:DirectionVector><');
+
 -- A whole row of the report
 SELECT * FROM pidflo_validate(replace(regexp_replace(:'circle', ' uom="[^"]*"', ''), '><', E'>\n<'));
 
-DROP FUNCTION codes, edited;
+DROP FUNCTION codes, edited, ring;

@@ -35,6 +35,8 @@ SELECT refusal(regexp_replace(:'circle', old, new)) FROM (VALUES
     ('4326', '3857'), ('4326', '43260'), ('srsName="[^"]*"', 'gml:srsname="EPSG:31256"'),
     ('urn:ogc:def:crs:EPSG::4326', 'urn:ietf:params:geopriv:relative:2d'),
     ('<gml:pos', '\& srsName="CRS84"'), ('<gml:pos', '\& srsDimension="4"'),
+    ('<gs:Circle.*Circle>', '<gml:location srsName="CRS84">\&</gml:location>'),
+    ('<gp:location-info', '\& srsName="EPSG:3857"'), ('<gs:Circle', '\& uom="EPSG:9002"'),
     ('15.25', '180.5'), ('47.5 15.25', '47,5 15,25'), ('47.5 15.25', '47,5'), ('15.25', '15.25 300,5'),
     (' 15.25', ''), ('15.25', '15.25 1 2'), ('15.25', 'NaN'), ('15.25', '1e999'), ('15.25', '15.25 tall'),
     ('47.5 15.25', '47N 15S'), ('47.5 15.25', '47:60N 15E'), ('47.5 15.25', '-47S 15E'),

@@ -14,7 +14,8 @@ static Tag bare_part(const Element *raw)
 static bool holds_geopriv(const Element *raw)
 {
     for_each_child (child, raw)
-        if (is_named(child, "geopriv") || (is_named(child, "status") && holds_geopriv(child)))
+        if (is_named(child, "geopriv") || is_named(child, "location-info") ||
+            (is_named(child, "status") && holds_geopriv(child)))
             return true;
     return false;
 }
@@ -71,10 +72,22 @@ static bool holds_other_places(const Element *raw)
     return text_equal(raw->name, "serviceBoundary") || is_gis_export(raw);
 }
 
+/* A confidence that is left in the envelope would give way to the default of 95. */
+static void hand_down_confidence(Sink *found, size_t from, const Element *envelope)
+{
+    const Element *confidence = raw_child(envelope, "confidence");
+    Element **objects = (Element **)found->data;
+    for (size_t i = from / sizeof(Element *);
+         confidence != NULL && i < found->length / sizeof(Element *); i++)
+        if (is_named(objects[i], "location-info"))
+            share_confidence(found->arena, confidence, objects[i]);
+}
+
 /* Bare parts side by side are one location, until a second shape starts another. */
 static void search(Sink *found, Element *envelope, bool whole_only)
 {
     bool takes_parts = !whole_only && has_substance(envelope) && !is_other_geometry(envelope);
+    size_t found_before = found->length;
     Element *info = NULL;
     bool has_shape = false;
     for_each_taken (child, element_take_children(envelope)) {
@@ -92,6 +105,7 @@ static void search(Sink *found, Element *envelope, bool whole_only)
         else if (child->tag == TAG_EXTENSION)
             search(found, child, whole_only || holds_other_places(child));
     }
+    hand_down_confidence(found, found_before, envelope);
 }
 
 int envelope_objects(Arena *arena, Element *root, Element ***objects)

@@ -1,6 +1,7 @@
 /* The text of pos, posList and coordinates, as numbers with latitude first. */
 #include "format/number.h"
 #include "format/reading.h"
+#include "format/stride.h"
 
 typedef enum Axis {
     AXIS_UNSAID,
@@ -11,7 +12,8 @@ typedef enum Axis {
 typedef struct Coordinates {
     int count;
     double *numbers;
-    uint8_t *axes; /* what a hemisphere letter said of each */
+    uint8_t *axes;   /* what a hemisphere letter said of each */
+    bool *has_comma; /* after each */
     int comma_count;
     bool has_letter;
     const char *like_decimal; /* the first number that may have a decimal comma */
@@ -65,6 +67,7 @@ static bool parse_numbers(Reader *reader, const Element *element, Coordinates *l
     size_t capacity = strlen(text) / 2 + 1;
     list->numbers = ARENA_NEW(reader->arena, double, capacity);
     list->axes = memset(arena_alloc(reader->arena, capacity), AXIS_UNSAID, capacity);
+    list->has_comma = ARENA_NEW(reader->arena, bool, capacity);
 
     for (; *text != '\0'; list->count++) {
         double *number = &list->numbers[list->count];
@@ -78,6 +81,7 @@ static bool parse_numbers(Reader *reader, const Element *element, Coordinates *l
         if (*end == ',' && list->like_decimal == NULL && is_decimal_comma(text, end))
             list->like_decimal = text;
         text = skip_blanks(end);
+        list->has_comma[list->count] = *text == ',';
         if (*text == ',') {
             list->comma_count++;
             text = skip_blanks(text + 1);
@@ -86,26 +90,22 @@ static bool parse_numbers(Reader *reader, const Element *element, Coordinates *l
     return true;
 }
 
-static bool ring_closes(const Coordinates *list, int stride)
+static NumberList number_list(const Coordinates *list)
 {
-    const double *last = list->numbers + list->count - stride;
-    for (int i = 0; i < stride; i++)
-        if (last[i] != list->numbers[i])
-            return false;
-    return true;
+    return (NumberList){list->numbers, list->has_comma, list->count};
 }
 
 /*
  * The comma is gml:coordinates' own separator, so there 48,16 is a position. It is not in "48,2
- * 16", nor in a ring that closes only when each two of its tuples are one vertex.
+ * 16", nor in a ring that may be read either way.
  */
 static bool check_commas(Reader *reader, const Element *element, const Coordinates *list)
 {
     if (list->like_decimal == NULL)
         return true;
-    bool separates = element->tag == TAG_POS ? list->comma_count == list->count - 1
-                                             : list->count < 12 || ring_closes(list, 2) ||
-                                                   ring_closes(list, 3) || !ring_closes(list, 4);
+    bool separates = list->comma_count == list->count - 1 ||
+                     (element->tag != TAG_POS &&
+                      commas_make_vertices(number_list(list), strchr(element->text, '.') != NULL));
     if (separates && text_equal(element->name, "coordinates"))
         return true;
     refuse_word(reader, element, list->like_decimal, "which looks like a decimal comma");
@@ -113,60 +113,22 @@ static bool check_commas(Reader *reader, const Element *element, const Coordinat
     return false;
 }
 
-/* Whether one coordinate varies by no more than `spread` from vertex to vertex. */
-static bool stays_within(const Coordinates *list, int stride, int axis, double spread)
-{
-    for (int i = axis; i < list->count; i += stride)
-        if (fabs(list->numbers[i] - list->numbers[axis]) > spread)
-            return false;
-    return true;
-}
-
-typedef struct StrideFit {
-    bool divides, closes, is_compact;
-} StrideFit;
-
-static StrideFit stride_fit(const Coordinates *list, int stride, bool in_frame)
-{
-    const double compact_degrees = 2;
-    if (list->count % stride != 0 || list->count < 3 * stride)
-        return (StrideFit){0};
-    return (StrideFit){true, ring_closes(list, stride),
-                       !in_frame && stays_within(list, stride, 0, compact_degrees) &&
-                           stays_within(list, stride, 1, compact_degrees)};
-}
-
-/*
- * Twelve numbers are six vertices or four, and senders do put altitudes under a 2D CRS. The stated
- * stride holds unless the ring plainly has the other; 0 means that it is in doubt.
- */
-static int choose_stride(const Coordinates *list, int stated, bool in_frame)
-{
-    int other = stated == 2 ? 3 : 2;
-    StrideFit as_stated = stride_fit(list, stated, in_frame);
-    StrideFit as_other = stride_fit(list, other, in_frame);
-    bool other_is_level = other == 3 && as_other.is_compact && stays_within(list, 3, 2, 0);
-    if (as_stated.closes || (as_stated.is_compact && !as_other.closes))
-        return stated;
-    if (as_other.closes || other_is_level)
-        return other;
-    return as_other.is_compact || list->count % stated != 0 ? 0 : stated;
-}
-
 static bool find_stride(Reader *reader, const Element *element, const Coordinates *list,
                         int *stride)
 {
     const Crs *crs = &reader->crs;
-    int stated = crs->stated_dimension != 0 ? crs->stated_dimension
-                 : crs->dimension != 0      ? crs->dimension
-                                            : 2 + (reader->shape == TAG_PRISM);
-    *stride = element->tag == TAG_POS ? list->count : choose_stride(list, stated, crs->in_frame);
+    int stated = crs->stated_dimension != 0 ? crs->stated_dimension : crs->dimension;
+    if (stated == 0 && reader->shape == TAG_PRISM)
+        stated = 3;
+    *stride = element->tag == TAG_POS ? list->count
+                                      : ring_stride(number_list(list), stated, crs->in_frame);
     if (*stride != 2 && *stride != 3)
-        return refuse(reader->fault, RULE_POSITION_UNREADABLE, element->line,
-                      element->tag == TAG_POS
-                          ? "%s \"%.80s\" is not a position of two or three numbers"
-                          : "%s \"%.80s\" does not divide into vertices as its srsName says",
-                      element->name, text_collapse(reader->arena, text_or_empty(element)));
+        return refuse(
+            reader->fault, RULE_POSITION_UNREADABLE, element->line,
+            element->tag == TAG_POS
+                ? "%s \"%.80s\" is not a position of two or three numbers"
+                : "%s \"%.80s\" does not plainly divide into vertices as its srsName says",
+            element->name, text_collapse(reader->arena, text_or_empty(element)));
     if (crs->dimension != 0 && *stride != crs->dimension)
         warn(reader->report, RULE_DIMENSION, element->line,
              "%s has %d coordinates under a %dD srsName", element->name, *stride, crs->dimension);

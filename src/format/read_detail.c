@@ -184,8 +184,11 @@ static bool read_direction(Reader *reader, Element *element)
                           : parse_angles(reader, element, angles, 2);
     if (count < 1 || (count == 2 && fabs(angles[1]) > 90))
         return false;
-    if (is_vector)
+    if (is_vector) {
+        warn(reader->report, RULE_MOTION_DRAFT, element->line,
+             "%s holds a DirectionVector, which RFC 5962 lacks", element_name(element));
         element_remove(element, vector);
+    }
     drop_unit(reader, element);
     angles[0] = bearing_normalize(angles[0]);
     set_numbers(reader, element, angles, count);

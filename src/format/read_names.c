@@ -73,7 +73,7 @@ static bool dissolve_wrapper(Reader *reader, Element *parent, Element *wrapper, 
 {
     warn(reader->report, RULE_WRAPPER, wrapper->line, "%s in %s is a needless wrapper",
          wrapper->name, element_name(parent));
-    if (reader->shape != TAG_NONE && !take_crs(reader, wrapper))
+    if (reader->shape != TAG_NONE ? !take_crs(reader, wrapper) : !check_outer_crs(reader, wrapper))
         return false;
     gather_text(reader, text, wrapper->text);
     wrapper->text = NULL;

@@ -138,6 +138,11 @@ static bool read_branch(Reader *reader, Element *element)
     return finished;
 }
 
+static bool holds_shapes(Tag tag)
+{
+    return tag == TAG_LOCATION_INFO || tag == TAG_REFERENCE || tag == TAG_OFFSET;
+}
+
 bool read_element(Reader *reader, Element *element, Tag parent)
 {
     Element *outer_keeper = reader->keeper;
@@ -151,6 +156,8 @@ bool read_element(Reader *reader, Element *element, Tag parent)
         reader->keeper = element;
     }
     if (reader->shape != TAG_NONE && !take_crs(reader, element))
+        return false;
+    if (holds_shapes(element->tag) && !check_outer_crs(reader, element))
         return false;
 
     bool is_read = tag_children(reader, element) &&

@@ -136,24 +136,6 @@ static const char *take_attribute(Reader *reader, Element *element, const char *
     return NULL;
 }
 
-bool take_crs(Reader *reader, Element *element)
-{
-    if (element->first == NULL || element->first->tag != TAG_ATTRIBUTE)
-        return true;
-    for (const char *name; (name = take_attribute(reader, element, "srsName")) != NULL;)
-        if (!apply_crs(reader, element, name))
-            return false;
-
-    for (const char *count; (count = take_attribute(reader, element, "srsDimension")) != NULL;) {
-        if (!text_equal(count, "2") && !text_equal(count, "3"))
-            return refuse(reader->fault, RULE_POSITION_UNREADABLE, element->line,
-                          "srsDimension \"%.20s\" of %s is neither 2 nor 3", count,
-                          element_name(element));
-        reader->crs.stated_dimension = count[0] - '0';
-    }
-    return true;
-}
-
 static bool is_one_of(const char *unit, const char *const *words)
 {
     while (*words != NULL && !text_equal_nocase(unit, *words))
@@ -170,9 +152,57 @@ static double length_factor(const char *unit)
     return unit_is_epsg(unit, "9002") ? METRES_PER_FOOT : 0;
 }
 
-bool angle_in_degrees(Reader *reader, const Element *element, const char *unit, double *angle)
+static bool is_degrees(const char *unit)
 {
     static const char *const degrees[] = {"deg", "degree", "degrees", NULL};
+    return unit_is_epsg(unit, "9102") || is_one_of(unit, degrees);
+}
+
+/* A unit counts only on a size. Anywhere else in a shape, ours are the only ones safe to pass over.
+ */
+static bool check_stray_unit(Reader *reader, const Element *element)
+{
+    const Element *unit = tag_is_measure(element->tag) ? NULL : find_attribute(element, "uom");
+    if (unit == NULL || unit->text == NULL || length_factor(unit->text) == 1 ||
+        is_degrees(unit->text))
+        return true;
+    return refuse(reader->fault, RULE_UNIT_UNKNOWN, element->line,
+                  "%s has the unit \"%.100s\", which only a size can have", element_name(element),
+                  unit->text);
+}
+
+bool check_outer_crs(Reader *reader, const Element *element)
+{
+    const Element *name = find_attribute(element, "srsName");
+    if (name == NULL || name->text == NULL)
+        return true;
+    const KnownCrs *known = find_crs(name->text);
+    return (known != NULL && !known->longitude_first) ||
+           refuse(reader->fault, RULE_CRS_UNKNOWN, element->line,
+                  "%s has the srsName \"%.100s\", which is not read there", element_name(element),
+                  name->text);
+}
+
+bool take_crs(Reader *reader, Element *element)
+{
+    if (element->first == NULL || element->first->tag != TAG_ATTRIBUTE)
+        return true;
+    for (const char *name; (name = take_attribute(reader, element, "srsName")) != NULL;)
+        if (!apply_crs(reader, element, name))
+            return false;
+
+    for (const char *count; (count = take_attribute(reader, element, "srsDimension")) != NULL;) {
+        if (!text_equal(count, "2") && !text_equal(count, "3"))
+            return refuse(reader->fault, RULE_POSITION_UNREADABLE, element->line,
+                          "srsDimension \"%.20s\" of %s is neither 2 nor 3", count,
+                          element_name(element));
+        reader->crs.stated_dimension = count[0] - '0';
+    }
+    return check_stray_unit(reader, element);
+}
+
+bool angle_in_degrees(Reader *reader, const Element *element, const char *unit, double *angle)
+{
     if (text_equal(unit, UOM_DEGREES))
         return true;
     bool is_radians = unit_is_epsg(unit, "9101");
@@ -180,8 +210,7 @@ bool angle_in_degrees(Reader *reader, const Element *element, const char *unit, 
         *angle = fmax(-360, fmin(360, *angle / RADIANS_PER_DEGREE));
         return true;
     }
-    if (!is_radians && !unit_is_epsg(unit, "9102") && !is_one_of(unit, degrees) &&
-        length_factor(unit) == 0)
+    if (!is_radians && !is_degrees(unit) && length_factor(unit) == 0)
         return false;
     warn(reader->report, RULE_UNIT_REPAIRED, element->line,
          "%s %.15g has uom \"%.60s\", and is read as degrees", element_name(element), *angle, unit);

@@ -51,12 +51,19 @@ void keep_leftovers(Reader *reader, Element *dissolved);
 /* read_names.c: tags the children, dissolves wrappers and gathers text. */
 bool tag_children(Reader *reader, Element *parent);
 
-/* read_layout.c: before and after an element's children are read. */
+/* read_strays.c: before an element's children are read. */
 void rehome_strays(Reader *reader, Element *parent);
+Element *raw_child(const Element *parent, const char *name);
+/* Gives a location-info with a position and no confidence a copy of one that stood outside it. */
+void share_confidence(Arena *arena, const Element *confidence, Element *info);
+
+/* read_layout.c: after they are. */
 bool finish_layout(Reader *reader, Element *element);
 
 /* read_units.c: these take the attributes that they understand off the element. */
 bool take_crs(Reader *reader, Element *element);
+/* For an element around a shape, whose CRS the shape does not inherit. */
+bool check_outer_crs(Reader *reader, const Element *element);
 bool read_measure(Reader *reader, Element *element);
 bool names_a_unit(const char *attribute_name);
 /* To degrees; false for a unit that is no angle's. */
