@@ -196,12 +196,16 @@ SELECT max(abs((loc <-> point) - ST_Distance(pidflo_point(loc)::geography, point
 SELECT x, doc(shape('Circle', '10 180', 'radius 5000'))::pidflo && ST_Point(x, 10) AS overlaps
   FROM unnest(ARRAY[-179.99, -179, 0, 179, 179.99]) AS x;
 
--- Curves, and geometry that is toasted or has no stored box.
+-- Curves, holes, parts, and geometry that is toasted or has no stored box.
 CREATE TABLE regions AS
 SELECT id, ST_Buffer(ST_Point(15.4, 47.1 + id / 50.0, 4326), 0.02, 2000) AS area
   FROM generate_series(-3, 3) AS id;
 INSERT INTO regions VALUES
-    (8, 'SRID=4326;CURVEPOLYGON(CIRCULARSTRING(15.39 47.1, 15.41 47.1, 15.39 47.1))');
+    (8, 'SRID=4326;CURVEPOLYGON(CIRCULARSTRING(15.39 47.1, 15.41 47.1, 15.39 47.1))'),
+    (9, 'SRID=4326;MULTISURFACE EMPTY'),
+    (10, ST_Difference(ST_Buffer(ST_Point(15.4, 47.1, 4326), 0.1), ST_Buffer(ST_Point(15.4, 47.1, 4326), 0.02))),
+    (11, ST_Collect(ST_MakeEnvelope(179.9, -17.1, 180, -16.9, 4326), ST_MakeEnvelope(-180, 65.9, -179.8, 66.1, 4326))),
+    (12, 'SRID=4326;POLYGON((-9000 -9000, 9000 -9000, 9000 9000, -9000 -9000))');
 SELECT answer(query || 'pidflo_intersects(loc, area)', 'indexscan')
        = answer(query || 'ST_Intersects(loc::geometry, area)', 'seqscan') AS toasted,
        answer(query || 'loc && postgis_dropbbox(area) AND r.id < 8', 'indexscan')

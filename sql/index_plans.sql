@@ -63,6 +63,13 @@ SELECT name, max(misjudged('SELECT FROM calls WHERE ' || format(condition, point
        ) AS c (rank, name, condition)
  GROUP BY rank, name ORDER BY rank;
 
+-- Areas that fill little of their box.
+SELECT name, misjudged(format('SELECT FROM calls WHERE pidflo_intersects(loc, %L)', area)) < 3 AS within_3x
+  FROM (VALUES ('a corridor', ST_Buffer('LINESTRING(14 46, 16 48)'::geometry, 0.1)),
+               ('two corners', ST_Collect(ST_MakeEnvelope(14, 46, 14.3, 46.3), ST_MakeEnvelope(15.7, 47.7, 16, 48))),
+               ('cut at 180', ST_Collect(ST_MakeEnvelope(179, 46, 180, 48), ST_MakeEnvelope(-180, 46, -179, 48)))
+       ) AS areas (name, area);
+
 SELECT name, misjudged(query) < 3 AS within_3x, indexes_of(query)
   FROM (VALUES
        ('boundaries', 'SELECT FROM calls JOIN psaps ON loc && boundary'),

@@ -43,8 +43,9 @@ COMMENT ON OPERATOR && (pidflo, geometry) IS
 COMMENT ON OPERATOR && (geometry, pidflo) IS
     'Whether the bounding boxes of the geometry and the footprint overlap. Uses the index.';
 
+-- The cost includes the search that it starts, which the planner takes for far cheaper than it is.
 CREATE FUNCTION pidflo_box_diagonal(pidflo) RETURNS geometry
-AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 15;
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
 COMMENT ON FUNCTION pidflo_box_diagonal IS
     'Internal: a line whose box holds the footprint, for searching an index on geometry.';
 

@@ -133,6 +133,38 @@ double density_in_box(const Density *density, const KeyBox *box)
     return share_in_box(density, box, 1);
 }
 
+static double box_area(const KeyBox *box)
+{
+    return ((double)box->longitude.high - box->longitude.low) *
+           ((double)box->latitude.high - box->latitude.low);
+}
+
+static double shell_area(const Geometry *polygon)
+{
+    return polygon->line_count > 0 ? fabs(line_signed_area(polygon->lines)) : 0;
+}
+
+/* Each part counts for as much of its box as it fills. Very many parts are taken as one. */
+double density_in_polygons(const Density *density, const Geometry *polygons)
+{
+    const int most_parts = 64;
+    const double least_fill = 0.01; /* footprints reach even a line */
+    int step = polygons->part_count > most_parts ? polygons->part_count : 1;
+    double share = 0;
+    for (int first = 0; first < polygons->part_count; first += step) {
+        Geometry group = {GEOMETRY_MULTIPOLYGON, .part_count = step,
+                          .parts = polygons->parts + first};
+        KeyBox box = key_box_of_geometry(&group);
+        double area = 0;
+        for (int i = 0; i < step; i++)
+            area += shell_area(&group.parts[i]);
+        if (!key_box_is_empty(&box))
+            share +=
+                density_in_box(density, &box) * fmin(1, fmax(area / box_area(&box), least_fill));
+    }
+    return share;
+}
+
 /* Counts the square that has the circle's area. */
 double density_near(const Density *density, Position point, double metres)
 {

@@ -29,7 +29,10 @@ DensityCell density_row(const IndexKey *key, double share);
 double density_in_box(const Density *density, const KeyBox *box);
 double density_near(const Density *density, Position point, double metres);
 
-/* The same for a point that is not known, and is taken to be where the rows are. */
+/* The share whose footprint meets a multipolygon. */
+double density_in_polygons(const Density *density, const Geometry *polygons);
+
+/* As density_near, for a point that is not known, and is taken to be where the rows are. */
 double density_near_any(const Density *density, double metres);
 
 /* The share of times in a period, going by two or more evenly spaced quantiles. */

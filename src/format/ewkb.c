@@ -163,8 +163,12 @@ static bool take_header(Input *in, Geometry *geometry, uint32_t *srid)
         return false;
 
     uint32_t type = word & ~(FLAG_Z | FLAG_M | FLAG_SRID);
-    if (type < GEOMETRY_POINT || type > GEOMETRY_TRIANGLE ||
-        (type > GEOMETRY_COLLECTION && type < GEOMETRY_POLYHEDRAL_SURFACE)) {
+    bool is_curved = type > GEOMETRY_COLLECTION && type < GEOMETRY_POLYHEDRAL_SURFACE;
+    bool is_empty =
+        in->rest.length >= sizeof word && memcmp(in->rest.data, "\0\0\0", sizeof word) == 0;
+    if (is_curved && is_empty) {
+        type = GEOMETRY_COLLECTION;
+    } else if (is_curved || type < GEOMETRY_POINT || type > GEOMETRY_TRIANGLE) {
         fault_set(in->fault, FAULT_ARGUMENT, "curved geometry is not supported");
         in->fault->hint = "Convert it with ST_CurveToLine.";
         return false;

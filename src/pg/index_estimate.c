@@ -68,6 +68,17 @@ static double share_in_unknown_area(const Estimator *estimator, Node *geometry)
     return Min(1 / areas->tuples, GREATEST_JOINED_SHARE);
 }
 
+static double share_in_polygons(const Density *density, const QueryGeometry *query, Datum area)
+{
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Geometry geometry = postgis_read(query->postgis, arena, area);
+    Geometry polygons = geometry_polygons(arena, &geometry);
+    double share = density_in_polygons(density, &polygons);
+    arena_release(arena);
+    return share;
+}
+
 static double share_in_area(const Estimator *estimator, Node *geometry)
 {
     const Const *value = known_value(estimator, geometry);
@@ -79,7 +90,10 @@ static double share_in_area(const Estimator *estimator, Node *geometry)
     Density density;
     if (!open_places(estimator, &slot, &density))
         return DEFAULT_PLACE_SHARE;
-    double share = density_in_box(&density, &read_geometry(value)->box);
+    const QueryGeometry *query = read_geometry(value);
+    double share = estimator->planning->tests_outline && query->is_area && !query->is_rectangle
+                       ? share_in_polygons(&density, query, value->constvalue)
+                       : density_in_box(&density, &query->box);
     free_attstatsslot(&slot);
     return share;
 }

@@ -4,6 +4,7 @@
 #include "core/index_packing.h"
 
 #include "access/gist.h"
+#include "utils/rel.h"
 #include "utils/sortsupport.h"
 
 enum {
@@ -79,13 +80,19 @@ SQL_FUNCTION(pidflo_gist_consistent)
     PG_RETURN_BOOL(key_box_overlaps(&footprint, &scan_geometry(fcinfo)->box));
 }
 
-/* Where the distance is NULL this gives infinity, and the recheck sorts the row last. */
+/*
+ * Where the distance is NULL this gives infinity. A recheck would hold each such row in memory
+ * until the scan ends, so it is asked for only if another column may have to order them.
+ */
 SQL_FUNCTION(pidflo_gist_distance)
 {
     const QueryGeometry *query = scan_geometry(fcinfo);
-    KeyBox centroid = key_read_centroid(key_bytes(entry_argument(fcinfo, 0)->key));
-    *(bool *)PG_GETARG_POINTER(4) = true;
-    if (!query_has_point(query) || key_box_is_empty(&centroid))
+    const GISTENTRY *entry = entry_argument(fcinfo, 0);
+    KeyBox centroid = key_read_centroid(key_bytes(entry->key));
+    bool has_position = !key_box_is_empty(&centroid);
+    *(bool *)PG_GETARG_POINTER(4) =
+        has_position || !query->is_point || IndexRelationGetNumberOfKeyAttributes(entry->rel) > 1;
+    if (!query_has_point(query) || !has_position)
         PG_RETURN_FLOAT8(INFINITY);
     PG_RETURN_FLOAT8(distance_at_least(&query->origin, &centroid));
 }

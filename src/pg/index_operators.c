@@ -6,6 +6,7 @@
 
 #include "pg/footprint.h"
 #include "pg/motion.h"
+#include "pg/zone_cache.h"
 
 #include "core/geodesy.h"
 
@@ -133,22 +134,38 @@ SQL_FUNCTION(pidflo_point_dwithin)
                    geodesic_distance(centroid, query_point(query)) <= metres);
 }
 
-/* Boxes settle most cases. The rest are PostGIS's. */
-static bool shape_intersects(Arena *arena, const Shape *shape, const Figures *figures,
-                             QueryGeometry *query, Datum geometry)
+/* PostGIS prepares only the last geometry, which is no help in a join that goes round many. */
+static ZoneSide side_of_area(FunctionCallInfo fcinfo, QueryGeometry *query, const KeyBox *box)
+{
+    if (query->is_rectangle)
+        return box_is_inside(box, &query->box) ? ZONE_INSIDE : ZONE_BORDER;
+    if (!query->is_area)
+        return ZONE_BORDER;
+    if (query->zones == NULL)
+        query->zones = zone_cache_create(fcinfo->flinfo, 1);
+    const Zone *zone = zone_cache_get(query->zones, PG_GETARG_DATUM(1));
+    Bounds bounds = {box->longitude.low, box->latitude.low, box->longitude.high,
+                     box->latitude.high};
+    return zone != NULL ? zone_side(zone, bounds) : ZONE_BORDER;
+}
+
+/* With the second argument. A box settles most cases, and those on a border are PostGIS's. */
+static bool shape_intersects(FunctionCallInfo fcinfo, Arena *arena, const Shape *shape,
+                             const Figures *figures, QueryGeometry *query)
 {
     KeyBox around = key_box_around(figures);
     if (!key_box_overlaps(&around, &query->box))
         return false;
-    if (query->is_rectangle && box_is_inside(&around, &query->box))
-        return true;
+    ZoneSide side = side_of_area(fcinfo, query, &around);
+    if (side != ZONE_BORDER)
+        return side == ZONE_INSIDE;
     Geometry footprint = footprint_of(query->postgis, arena, shape, DEFAULT_SEGMENTS);
     if (!OidIsValid(query->intersects.fn_oid))
         postgis_find(query->postgis, "st_intersects",
                      (Oid[]){query->postgis->type, query->postgis->type}, 2, &query->intersects);
     return DatumGetBool(FunctionCall2(&query->intersects,
                                       postgis_write(query->postgis, arena, &footprint, query->srid),
-                                      geometry));
+                                      PG_GETARG_DATUM(1)));
 }
 
 SQL_FUNCTION(pidflo_intersects)
@@ -159,8 +176,7 @@ SQL_FUNCTION(pidflo_intersects)
     Summary summary;
     if (!datum_is_positioned(arena, PG_GETARG_DATUM(0), &summary))
         PG_RETURN_NULL();
-    PG_RETURN_BOOL(
-        shape_intersects(arena, &summary.place.shape, &summary.figures, query, PG_GETARG_DATUM(1)));
+    PG_RETURN_BOOL(shape_intersects(fcinfo, arena, &summary.place.shape, &summary.figures, query));
 }
 
 SQL_FUNCTION(pidflo_intersects_at)
@@ -177,7 +193,7 @@ SQL_FUNCTION(pidflo_intersects_at)
         PG_RETURN_NULL();
     Place place = datum_place_at(arena, PG_GETARG_DATUM(0), &summary, time);
     Figures figures = shape_figures(arena, &place.shape);
-    PG_RETURN_BOOL(shape_intersects(arena, &place.shape, &figures, query, PG_GETARG_DATUM(1)));
+    PG_RETURN_BOOL(shape_intersects(fcinfo, arena, &place.shape, &figures, query));
 }
 
 static Datum return_search(Search search)

@@ -164,7 +164,7 @@ static List *support_index(SupportRequestIndexCondition *request)
 static SupportRequestSelectivity *support_estimate(SupportRequestSelectivity *request)
 {
     Planning planning = {request->root, request->varRelid,
-                         request->is_join ? request->sjinfo : NULL};
+                         request->is_join ? request->sjinfo : NULL, .tests_outline = true};
     request->selectivity =
         estimate_condition(&planning, condition_of(request->funcid, request->args).arguments);
     return request;

@@ -81,7 +81,9 @@ typedef struct GeometryStart {
 enum {
     FLAG_Z = 0x01,
     FLAG_M = 0x02,
-    FLAGS_VERSION_2_WITH_BOX = 0x44
+    FLAGS_VERSION_2_WITH_BOX = 0x44,
+
+    REMEMBERED_STARTS = 509
 };
 
 static GeometryStart start_of(struct varlena *value)
@@ -91,6 +93,27 @@ static GeometryStart start_of(struct varlena *value)
     GeometryStart start = {0};
     memcpy(&start, VARDATA_ANY(value), Min(VARSIZE_ANY_EXHDR(value), sizeof start));
     return start;
+}
+
+/* A join meets the same few toasted areas again and again, and each fetch is an index scan. */
+typedef struct ToastedStart {
+    Oid table, value;
+    GeometryStart start;
+} ToastedStart;
+
+static GeometryStart remembered_start(QueryGeometry *query, struct varlena *value)
+{
+    if (!VARATT_IS_EXTERNAL_ONDISK(value))
+        return start_of(value);
+    if (query->starts == NULL)
+        query->starts = MemoryContextAllocZero(query->postgis->context,
+                                               sizeof(ToastedStart) * REMEMBERED_STARTS);
+    struct varatt_external pointer;
+    VARATT_EXTERNAL_GET_POINTER(pointer, value);
+    ToastedStart *slot = &query->starts[pointer.va_valueid % REMEMBERED_STARTS];
+    if (slot->table != pointer.va_toastrelid || slot->value != pointer.va_valueid)
+        *slot = (ToastedStart){pointer.va_toastrelid, pointer.va_valueid, start_of(value)};
+    return slot->start;
 }
 
 static bool is_finite_extent(Extent extent)
@@ -105,10 +128,10 @@ static bool start_has_box(const GeometryStart *start, int srid)
            is_finite_extent(start->box.latitude);
 }
 
-static bool start_is_point_or_polygon(const GeometryStart *start)
+/* For one that has a box. */
+static uint32 start_type(const GeometryStart *start)
 {
-    uint32 type = start->rest[(start->flags & FLAG_Z ? 2 : 0) + (start->flags & FLAG_M ? 2 : 0)];
-    return type == GEOMETRY_POINT || type == GEOMETRY_POLYGON;
+    return start->rest[(start->flags & FLAG_Z ? 2 : 0) + (start->flags & FLAG_M ? 2 : 0)];
 }
 
 static bool is_rectangle(const Geometry *geometry)
@@ -142,13 +165,14 @@ void query_geometry_load(QueryGeometry *query, Datum geometry)
     size_t size = VARSIZE_ANY(value);
     query->size = 0;
 
-    GeometryStart start = start_of(value);
+    GeometryStart start = remembered_start(query, value);
     query->srid = start.srid[0] << 16 | start.srid[1] << 8 | start.srid[2];
     query->box = start.box;
     query->is_rectangle = query->is_point = false;
-    if (!start_has_box(&start, query->srid) ||
-        (start_is_point_or_polygon(&start) &&
-         toast_raw_datum_size(geometry) <= SMALL_GEOMETRY_BYTES))
+    uint32 type = start_has_box(&start, query->srid) ? start_type(&start) : 0;
+    query->is_area = type == GEOMETRY_POLYGON || type == GEOMETRY_MULTIPOLYGON;
+    if (type == 0 || ((type == GEOMETRY_POINT || type == GEOMETRY_POLYGON) &&
+                      toast_raw_datum_size(geometry) <= SMALL_GEOMETRY_BYTES))
         read_whole(query, geometry);
 
     /* A pointer to memory says nothing about what is there now. */

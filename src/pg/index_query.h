@@ -26,11 +26,14 @@ enum {
 typedef struct QueryGeometry {
     Postgis *postgis;
     FmgrInfo intersects;
+    struct ZoneCache *zones; /* made when first needed, like the next */
+    struct ToastedStart *starts;
     size_t size; /* of `bytes`; 0 when the last value was not kept */
     char bytes[SMALL_GEOMETRY_BYTES];
 
     int srid;
     KeyBox box;
+    bool is_area;      /* a polygon or multipolygon that is not empty */
     bool is_rectangle; /* it is its own box, but for rounding */
     bool is_point;     /* and on the globe */
     Origin origin;     /* of a point */

@@ -21,6 +21,7 @@ typedef struct Planning {
     PlannerInfo *root;
     int relation;          /* the one that is being scanned, or 0 */
     SpecialJoinInfo *join; /* or NULL */
+    bool tests_outline;    /* a function does, where an operator looks at the box */
 } Planning;
 
 /* The share of rows that pass a condition. The location is first; the rest tell which it is. */

@@ -17,11 +17,15 @@ typedef struct Entry {
     MemoryContext context;
     Size bytes;
     struct varlena *key; /* the argument as it came: a toasted one is known without fetching it */
-    Zone zone;
+    bool is_usable;
+    union {
+        Zone zone;
+        Fault fault;
+    };
     Scratch memory;
 } Entry;
 
-typedef struct ZoneCache {
+struct ZoneCache {
     MemoryContext context;
     Postgis *postgis;
     bool is_constant;
@@ -30,7 +34,7 @@ typedef struct ZoneCache {
     uint32 evictions;
     uint32 hashes[MOST_ZONES];
     Entry *entries[MOST_ZONES];
-} ZoneCache;
+};
 
 /* A parameter will not do: PL/pgSQL keeps a call's state while its variables change. */
 static bool argument_is_constant(const FmgrInfo *function, int n)
@@ -40,17 +44,13 @@ static bool argument_is_constant(const FmgrInfo *function, int n)
            IsA(list_nth(((const FuncExpr *)call)->args, n), Const);
 }
 
-static ZoneCache *cache_for(FmgrInfo *function, int n)
+ZoneCache *zone_cache_create(const FmgrInfo *function, int n)
 {
-    if (function->fn_extra == NULL) {
-        ZoneCache *cache = MemoryContextAllocZero(function->fn_mcxt, sizeof(ZoneCache));
-        cache->context = function->fn_mcxt;
-        cache->postgis =
-            postgis_for_type(declared_argument_type(function->fn_oid, n), cache->context);
-        cache->is_constant = argument_is_constant(function, n);
-        function->fn_extra = cache;
-    }
-    return function->fn_extra;
+    ZoneCache *cache = MemoryContextAllocZero(function->fn_mcxt, sizeof(ZoneCache));
+    cache->context = function->fn_mcxt;
+    cache->postgis = postgis_for_type(declared_argument_type(function->fn_oid, n), cache->context);
+    cache->is_constant = argument_is_constant(function, n);
+    return cache;
 }
 
 /* Until the cache adopts it, an error frees the entry with the current context. */
@@ -67,8 +67,9 @@ static Entry *entry_prepare(Postgis *postgis, const struct varlena *key)
     Arena *arena = scratch_arena(&entry->memory);
     Geometry region = postgis_read(postgis, arena, PointerGetDatum(geometry));
     Fault fault;
-    if (!zone_prepare(arena, &region, &entry->zone, &fault))
-        raise_fault(&fault);
+    entry->is_usable = zone_prepare(arena, &region, &entry->zone, &fault);
+    if (!entry->is_usable)
+        entry->fault = fault;
     MemoryContextSwitchTo(caller);
     entry->bytes = MemoryContextMemAllocated(context, true);
     return entry;
@@ -96,14 +97,13 @@ static void adopt(ZoneCache *cache, Entry *entry, uint32 hash)
     cache->entries[cache->count++] = entry;
 }
 
-const Zone *zone_argument(FunctionCallInfo fcinfo, int n)
+static const Entry *entry_for(ZoneCache *cache, Datum region)
 {
-    ZoneCache *cache = cache_for(fcinfo->flinfo, n);
     if (cache->is_constant && cache->count > 0)
-        return &cache->entries[0]->zone;
+        return cache->entries[0];
 
     /* A pointer to memory says nothing about what is there now. */
-    struct varlena *key = PG_GETARG_RAW_VARLENA_P(n);
+    struct varlena *key = (struct varlena *)DatumGetPointer(region);
     if (VARATT_IS_EXTERNAL(key) && !VARATT_IS_EXTERNAL_ONDISK(key))
         key = pg_detoast_datum(key);
     Size size = VARSIZE_ANY(key);
@@ -111,9 +111,26 @@ const Zone *zone_argument(FunctionCallInfo fcinfo, int n)
     for (int i = 0; i < cache->count; i++)
         if (cache->hashes[i] == hash && VARSIZE_ANY(cache->entries[i]->key) == size &&
             memcmp(cache->entries[i]->key, key, size) == 0)
-            return &cache->entries[i]->zone;
+            return cache->entries[i];
 
     Entry *entry = entry_prepare(cache->postgis, key);
     adopt(cache, entry, hash);
+    return entry;
+}
+
+const Zone *zone_cache_get(ZoneCache *cache, Datum region)
+{
+    const Entry *entry = entry_for(cache, region);
+    return entry->is_usable ? &entry->zone : NULL;
+}
+
+const Zone *zone_argument(FunctionCallInfo fcinfo, int n)
+{
+    FmgrInfo *function = fcinfo->flinfo;
+    if (function->fn_extra == NULL)
+        function->fn_extra = zone_cache_create(function, n);
+    const Entry *entry = entry_for(function->fn_extra, PG_GETARG_DATUM(n));
+    if (!entry->is_usable)
+        raise_fault(&entry->fault);
     return &entry->zone;
 }
