@@ -225,10 +225,24 @@ SELECT string_agg(concat_ws(' ', pidflo_confidence(location), pidflo_pdf(locatio
                || '<location-info><relative-location><reference>' || circle || '</reference><offset>'
                || shape('Point', '3 4', '', '2d') || '</offset></relative-location></location-info>'
                || rating || '</geopriv>',
+           '<presence><device id="d"><geopriv>' || info || '</geopriv>' || rating || '</device></presence>',
+           '<presence><tuple><status><geopriv>' || info || '</geopriv></status>' || rating || '</tuple></presence>',
+           '<geopriv>' || info || rating || info || '<confidence>50</confidence></geopriv>',
+           '<geopriv>' || info || info || info || rating || '<confidence>50</confidence></geopriv>',
+           format('<geopriv>%s<location-info>%s</location-info>%1$s<location-info><confidence>50</confidence>'
+                  '</location-info></geopriv>', info, rating),
+           '<presence><tuple><status/><status><geopriv>' || info || rating || '</geopriv></status></tuple></presence>',
            '<answer>' || info || rating || '</answer>',
            '<answer><gml:location>' || circle || '</gml:location>' || rating || '</answer>'])
            WITH ORDINALITY AS documents (document, n),
        pidflo_locations(document::pidflo)
+ GROUP BY n ORDER BY n;
+SELECT string_agg(pidflo_confidence(location)::text, ', ' ORDER BY ordinal)
+  FROM unnest(ARRAY['<r>%1$s%1$s<confidence>68</confidence></r>',
+                    '<r><confidence>90</confidence>%1$s<confidence>50</confidence>%1$s</r>',
+                    '<alarm><confidence>99</confidence><site>%1$s</site></alarm>'])
+           WITH ORDINALITY AS envelopes (envelope, n),
+       pidflo_extract(format(envelope, shape('Circle', '1 2', 'radius 3')))
  GROUP BY n ORDER BY n;
 SELECT pidflo_method('<device><method>GPS</method><location-info/></device>');
 
@@ -247,7 +261,9 @@ SELECT crs, numbers,
                ('frame', '0 0 0 10 0 0 10 20 0 0 0 0'), ('frame', '0,0,0 10,0,0 10,20,0 0,0,0'),
                ('4326', '47 10 0 47 14 0 49 14 0 49 10 0'), ('4326', '47.0 10 1, 47 14 2, 49 14.0 3, 49.0 10 4'),
                ('4326', '47 10 47 14 48 15 49 14 49 10 48 9'), ('4979', '47 10 47 14 48 15 49 14 49 10 48 9'),
-               ('4326', '47,10 47,14 49,14 49,10'), ('4326', '47,07 15,43 47,08 15,43 47,08 15,44'))
+               ('4326', '47,10 47,14 49,14 49,10'), ('4326', '47,07 15,43 47,08 15,43 47,08 15,44'),
+               ('4326', '47,07, 15,43, 47,08, 15,43, 47,08, 15,44'), ('frame', '0 0 0 0 5 0 10 5 0 10 0 0'),
+               ('4326', '30.04 31.23 30 30.04 31.24 30 30.05 31.24 30 30.05 31.23 30'))
        AS rings (crs, numbers),
        ring(numbers, crs, CASE WHEN numbers ~ '\d,\d' THEN 'coordinates' ELSE 'posList' END) AS loc;
 

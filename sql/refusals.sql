@@ -28,6 +28,9 @@ SELECT refusal(document) FROM unnest(ARRAY[
     '<kml><Placemark><Point><coordinates>15.25,47.5</coordinates></Point></Placemark></kml>',
     '<w:FeatureCollection xmlns:w="http://www.opengis.net/wfs"><w:member><x:site xmlns:x="urn:example:gis">'
         || shape('Point', '15.25 47.5') || '</x:site></w:member></w:FeatureCollection>',
+    '<gml:location srsName="CRS84"><gml:Point><gml:pos>15 47</gml:pos></gml:Point></gml:location>',
+    '<relative-location><offset uom="EPSG:9002"><Point><pos>1 2</pos></Point></offset></relative-location>',
+    '<relative-location><offset srsName="EPSG:4326"><Point><pos>1 2</pos></Point></offset></relative-location>',
     '<all>' || :'circle' || :'circle' || '</all>',
     '<!DOCTYPE p [<!ENTITY e "47.5">]>' || replace(:'circle', '47.5', '&e;')]) AS document;
 

@@ -88,7 +88,8 @@ def main():
         if topics[found['name']]:
             topic = topics[found['name']].popleft()
         if found['comment'] and not found['comment'].startswith('Internal: '):
-            entries[TITLES.get(topic, topic.capitalize())].append(entry(found['signature'], found['comment']))
+            title = TITLES.get(topic, topic.capitalize())
+            entries[title].append(entry(found['signature'], found['comment']))
 
     print(HEADING)
     print(' · '.join(f'[{title}](#{title.lower().replace(" ", "-")})' for title in entries))

@@ -34,6 +34,16 @@ static Element *add_object(Sink *found, Element *object)
     return object;
 }
 
+static Element **objects_of(const Sink *found)
+{
+    return (Element **)found->data;
+}
+
+static int object_count(const Sink *found)
+{
+    return (int)(found->length / sizeof(Element *));
+}
+
 static Element *add_location_info(Sink *found)
 {
     return add_object(found, raw_element(found->arena, TAG_LOCATION_INFO, 0));
@@ -72,40 +82,48 @@ static bool holds_other_places(const Element *raw)
     return text_equal(raw->name, "serviceBoundary") || is_gis_export(raw);
 }
 
-/* A confidence that is left in the envelope would give way to the default of 95. */
-static void hand_down_confidence(Sink *found, size_t from, const Element *envelope)
+/* On a location-info, the reader checks it. */
+static void keep_wrapper_crs(Arena *arena, const Element *wrapper, Element *info)
 {
-    const Element *confidence = raw_child(envelope, "confidence");
-    Element **objects = (Element **)found->data;
-    for (size_t i = from / sizeof(Element *);
-         confidence != NULL && i < found->length / sizeof(Element *); i++)
-        if (is_named(objects[i], "location-info"))
-            share_confidence(found->arena, confidence, objects[i]);
+    const Element *crs =
+        is_named(wrapper, "location") ? element_attribute(wrapper, "srsName") : NULL;
+    if (crs != NULL)
+        element_add_copy(arena, info, crs);
 }
 
-/* Bare parts side by side are one location, until a second shape starts another. */
+/*
+ * Bare parts side by side are one location, until a second shape starts another. A confidence is
+ * for the locations beside it, wrapped or not.
+ */
 static void search(Sink *found, Element *envelope, bool whole_only)
 {
     bool takes_parts = !whole_only && has_substance(envelope) && !is_other_geometry(envelope);
-    size_t found_before = found->length;
+    Sink beside = {.arena = found->arena};
     Element *info = NULL;
     bool has_shape = false;
     for_each_taken (child, element_take_children(envelope)) {
         Tag part = takes_parts ? bare_part(child) : TAG_NONE;
-        if (part != TAG_NONE) {
-            if (info == NULL || (has_shape && tag_is_shape(part)))
-                info = add_location_info(found);
+        if (part != TAG_NONE && part != TAG_CONFIDENCE) {
+            if (info == NULL || (has_shape && tag_is_shape(part))) {
+                info = add_object(&beside, add_location_info(found));
+                keep_wrapper_crs(found->arena, envelope, info);
+            }
             has_shape = has_shape || tag_is_shape(part);
             element_append(info, child);
             continue;
         }
         element_append(envelope, child);
+        int before = object_count(found);
         if (is_whole_object(child))
             add_object(found, child);
         else if (child->tag == TAG_EXTENSION)
             search(found, child, whole_only || holds_other_places(child));
+        if (is_named(child, "location-info") || is_named(child, "location"))
+            for (int i = before; i < object_count(found); i++)
+                if (is_named(objects_of(found)[i], "location-info"))
+                    add_object(&beside, objects_of(found)[i]);
     }
-    hand_down_confidence(found, found_before, envelope);
+    deal_confidences(found->arena, envelope, objects_of(&beside), object_count(&beside));
 }
 
 int envelope_objects(Arena *arena, Element *root, Element ***objects)
@@ -114,8 +132,8 @@ int envelope_objects(Arena *arena, Element *root, Element ***objects)
     Element outside = {0};
     element_append(&outside, root);
     search(&found, &outside, false);
-    *objects = (Element **)found.data;
-    return (int)(found.length / sizeof(Element *));
+    *objects = objects_of(&found);
+    return object_count(&found);
 }
 
 /* HELD gives its code in an attribute, and LoST as the name of a child. */

@@ -103,9 +103,10 @@ static bool check_commas(Reader *reader, const Element *element, const Coordinat
 {
     if (list->like_decimal == NULL)
         return true;
-    bool separates = list->comma_count == list->count - 1 ||
-                     (element->tag != TAG_POS &&
-                      commas_make_vertices(number_list(list), strchr(element->text, '.') != NULL));
+    bool separates =
+        element->tag == TAG_POS
+            ? list->comma_count == list->count - 1
+            : commas_make_vertices(number_list(list), strchr(element->text, '.') != NULL);
     if (separates && text_equal(element->name, "coordinates"))
         return true;
     refuse_word(reader, element, list->like_decimal, "which looks like a decimal comma");

@@ -46,28 +46,37 @@ static bool can_merge(unsigned a, unsigned b, unsigned may_repeat)
            !((b & rated_address) == rated_address && (a & HAS_POSITION) != 0);
 }
 
-/* The schema allows one location-info, so those that do not contradict the first join it. */
-static void merge_location_infos(Element *geopriv)
+/* The schema allows one location-info, so each joins the one before unless they contradict. */
+static int merge_location_infos(Element *geopriv)
 {
-    Element *first = element_child(geopriv, TAG_LOCATION_INFO);
-    if (element_from(first->next, TAG_LOCATION_INFO) == NULL)
-        return;
-    unsigned merged = contents_of(first);
-    const char *language = language_of(first);
+    if (element_from(element_child(geopriv, TAG_LOCATION_INFO)->next, TAG_LOCATION_INFO) == NULL)
+        return 1;
+    Element *open = NULL;
+    unsigned merged = 0;
+    const char *language = NULL;
+    int count = 0;
     for_each_taken (child, element_take_children(geopriv)) {
-        bool is_further = child->tag == TAG_LOCATION_INFO && child != first;
+        if (child->tag != TAG_LOCATION_INFO) {
+            element_append(geopriv, child);
+            continue;
+        }
         const char *other = language_of(child);
         bool translates = language != NULL && other != NULL && !text_equal_nocase(language, other);
-        if (!is_further || !can_merge(merged, contents_of(child), translates ? HAS_ADDRESS : 0)) {
-            element_append(geopriv, child);
+        if (open == NULL || !can_merge(merged, contents_of(child), translates ? HAS_ADDRESS : 0)) {
+            open = element_append(geopriv, child);
+            merged = contents_of(child);
+            language = other;
+            count++;
             continue;
         }
         merged |= contents_of(child);
         language = language != NULL ? language : other;
         for_each_taken (part, child->first)
-            element_append(first, part);
+            element_append(open, part);
     }
-    element_sort(first);
+    for_each_tagged (info, geopriv, TAG_LOCATION_INFO)
+        element_sort(info);
+    return count;
 }
 
 static bool refuse_locations(Reader *reader, const Element *element)
@@ -80,7 +89,6 @@ static bool refuse_locations(Reader *reader, const Element *element)
 static bool split_geopriv(Reader *reader, Element *parent, Element *geopriv)
 {
     Element infos = {0};
-    int count = 0;
     for_each_taken (child, element_take_children(geopriv))
         element_append(child->tag == TAG_LOCATION_INFO ? &infos : geopriv, child);
     for_each_taken (info, infos.first) {
@@ -94,8 +102,6 @@ static bool split_geopriv(Reader *reader, Element *parent, Element *geopriv)
             element_add_copy(reader->arena, part, child);
         }
         element_sort(part);
-        if (++count > MAX_LOCATIONS)
-            return refuse_locations(reader, geopriv);
     }
     return true;
 }
@@ -115,9 +121,9 @@ static bool split_geoprivs(Reader *reader, Element *parent)
 /* RFC 7035 itself shows the map in three places. */
 static void move_map(Reader *reader, Element *from, Element *info)
 {
-    Element *map = element_child(from, TAG_MAP);
-    Element *relative = map != NULL ? element_child(info, TAG_RELATIVE_LOCATION) : NULL;
-    if (relative == NULL || element_child(relative, TAG_MAP) != NULL)
+    Element *relative = element_child(info, TAG_RELATIVE_LOCATION);
+    Element *map = relative != NULL ? element_child(from, TAG_MAP) : NULL;
+    if (map == NULL || element_child(relative, TAG_MAP) != NULL)
         return;
     warn(reader->report, RULE_MAP_FORM, map->line, "map stands in %s, not in relative-location",
          element_name(from));
@@ -126,15 +132,24 @@ static void move_map(Reader *reader, Element *from, Element *info)
     element_sort(relative);
 }
 
-static void finish_geopriv(Reader *reader, Element *geopriv)
+static bool finish_geopriv(Reader *reader, Element *geopriv)
 {
     require_child(reader, geopriv, TAG_LOCATION_INFO);
     require_child(reader, geopriv, TAG_USAGE_RULES);
-    merge_location_infos(geopriv);
+    if (merge_location_infos(geopriv) > MAX_LOCATIONS)
+        return refuse_locations(reader, geopriv);
+
+    /* Set apart, so that each search for one does not pass all the other children. */
+    Element maps = {.tag = TAG_GEOPRIV};
+    for_each_taken (child, element_take_children(geopriv))
+        element_append(child->tag == TAG_MAP ? &maps : geopriv, child);
     for_each_tagged (info, geopriv, TAG_LOCATION_INFO) {
         move_map(reader, info, info);
-        move_map(reader, geopriv, info);
+        move_map(reader, &maps, info);
     }
+    for_each_taken (map, maps.first)
+        element_append(geopriv, map);
+    return true;
 }
 
 /* RFC 7035's prose has <map type="...">URL</map>. */
@@ -246,8 +261,7 @@ bool finish_layout(Reader *reader, Element *element)
     case TAG_OFFSET:
         return at_most_one(reader, element, TAG_POINT);
     case TAG_GEOPRIV:
-        finish_geopriv(reader, element);
-        return check_frame_orientations(reader, element);
+        return finish_geopriv(reader, element) && check_frame_orientations(reader, element);
     case TAG_MAP:
         finish_map(reader, element);
         return true;

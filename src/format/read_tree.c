@@ -140,7 +140,8 @@ static bool read_branch(Reader *reader, Element *element)
 
 static bool holds_shapes(Tag tag)
 {
-    return tag == TAG_LOCATION_INFO || tag == TAG_REFERENCE || tag == TAG_OFFSET;
+    return tag == TAG_GEOPRIV || tag == TAG_LOCATION_INFO || tag == TAG_REFERENCE ||
+           tag == TAG_OFFSET;
 }
 
 bool read_element(Reader *reader, Element *element, Tag parent)

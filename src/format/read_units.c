@@ -173,14 +173,18 @@ static bool check_stray_unit(Reader *reader, const Element *element)
 
 bool check_outer_crs(Reader *reader, const Element *element)
 {
-    const Element *name = find_attribute(element, "srsName");
-    if (name == NULL || name->text == NULL)
+    if (element->first == NULL || element->first->tag != TAG_ATTRIBUTE)
         return true;
-    const KnownCrs *known = find_crs(name->text);
-    return (known != NULL && !known->longitude_first) ||
-           refuse(reader->fault, RULE_CRS_UNKNOWN, element->line,
-                  "%s has the srsName \"%.100s\", which is not read there", element_name(element),
-                  name->text);
+    const Element *name = find_attribute(element, "srsName");
+    if (name != NULL && name->text != NULL) {
+        const KnownCrs *known = find_crs(text_trim(reader->arena, name->text));
+        bool in_frame = reader->keeper != NULL && reader->keeper->tag == TAG_OFFSET;
+        if (known == NULL || known->longitude_first || known->in_frame != in_frame)
+            return refuse(reader->fault, RULE_CRS_UNKNOWN, element->line,
+                          "%s has the srsName \"%.100s\", which is not read there",
+                          element_name(element), name->text);
+    }
+    return check_stray_unit(reader, element);
 }
 
 bool take_crs(Reader *reader, Element *element)

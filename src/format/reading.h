@@ -53,9 +53,11 @@ bool tag_children(Reader *reader, Element *parent);
 
 /* read_strays.c: before an element's children are read. */
 void rehome_strays(Reader *reader, Element *parent);
-Element *raw_child(const Element *parent, const char *name);
-/* Gives a location-info with a position and no confidence a copy of one that stood outside it. */
-void share_confidence(Arena *arena, const Element *confidence, Element *info);
+/*
+ * Moves the confidences under `from` to those raw location-infos that have a position and none of
+ * their own. As many pair off in order; otherwise each gets the lowest.
+ */
+void deal_confidences(Arena *arena, Element *from, Element *const *infos, int info_count);
 
 /* read_layout.c: after they are. */
 bool finish_layout(Reader *reader, Element *element);

@@ -30,12 +30,22 @@ static bool is_grouped(NumberList list, int stride)
     return true;
 }
 
+static bool is_all_commas(NumberList list)
+{
+    for (int i = 0; i < list.count - 1; i++)
+        if (!list.has_comma[i])
+            return false;
+    return true;
+}
+
 bool commas_make_vertices(NumberList list, bool has_decimal_point)
 {
-    if (!is_grouped(list, 2))
-        return is_grouped(list, 3) && list.has_comma[0];
     bool may_be_decimal = !has_decimal_point && (divides(list, 4) || divides(list, 6));
-    return list.has_comma[0] && (!may_be_decimal || closes(list, 2));
+    if (is_all_commas(list))
+        return !may_be_decimal || closes(list, 2) || closes(list, 3);
+    if (is_grouped(list, 2))
+        return list.has_comma[0] && (!may_be_decimal || closes(list, 2));
+    return is_grouped(list, 3) && list.has_comma[0];
 }
 
 /* Whether one coordinate varies by no more than `spread` from vertex to vertex. */
@@ -80,9 +90,9 @@ int ring_stride(NumberList list, int stated, bool in_frame)
     bool other_is_plain = in_frame && as_usual.divides ? as_other.closes && as_other.is_level
                                                        : as_other.closes || as_other.is_level;
     if (as_usual.closes)
-        return in_frame && stated == 0 && other_is_plain ? 0 : usual;
+        return in_frame && stated == 0 && as_other.is_level ? 0 : usual;
     if (as_usual.looks_right)
-        return as_other.closes && as_other.looks_right ? 0 : usual;
+        return as_other.is_level || (as_other.closes && as_other.looks_right) ? 0 : usual;
     if (other_is_plain)
         return other;
     bool may_be_pairs = !in_frame && other == 2 && as_other.divides;

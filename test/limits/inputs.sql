@@ -53,6 +53,8 @@ INSERT INTO limits VALUES
     ('bytes in a namespace', 'read_document', 1024, 1000000,
      $$doc(spot() || format('<a xmlns="%s"/>', repeat('u', $1)))$$),
     ('locations', 'read_document', 1000, 30000, $$doc(repeat(spot(), $1))$$),
+    ('location-info elements', 'read_document', 1000, 15000,
+     $$'<geopriv>' || repeat('<location-info>' || spot() || '</location-info>', $1) || '</geopriv>'$$),
     ('vertices', 'read_document', 10000, 30000, $$doc(star($1))$$),
     ('crossings, by the 4001', 'read_document', 4, 1999, $$doc(star(4001, $1 + 1))$$),
     ('entities', 'read_document', 0, 30000,
