@@ -22,13 +22,14 @@ check_equal "a document full of tangled rings fits under the cap" \
     "$(sql 'SELECT pidflo_kind(doc(repeat(star(199, 99), 90))::pidflo)' 2>&1)" polygon
 
 # cancels NAME CALL INPUT: the call is repeated until the cancel comes. The backtrace shows whether
-# the library answered it. By chance it can come between two calls, so there are several tries.
+# the library answered it. It can come between two calls, or while PostgreSQL packs the result, so
+# there are several tries, each at another moment.
 cancels() {
-    local log=$PGHOST/server.log
+    local log=$PGHOST/server.log timeout
     sql "DROP TABLE IF EXISTS work; CREATE TABLE work AS SELECT $3 AS input"
     : >"$log"
-    for _ in {1..8}; do
-        sql "LOAD 'pidflo'; SET backtrace_functions = 'ProcessInterrupts'; SET statement_timeout = 200;
+    for timeout in {200..400..17}; do
+        sql "LOAD 'pidflo'; SET backtrace_functions = 'ProcessInterrupts'; SET statement_timeout = $timeout;
              SELECT count(result)
                FROM (SELECT $2 AS result FROM (SELECT input, generate_series(1, 1000000) FROM work) w) r" \
             &>/dev/null || true
