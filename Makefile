@@ -1,21 +1,28 @@
+# The sources may be elsewhere, as in `make -f /path/Makefile`. All that is built goes here.
+ROOT := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
+# The project's files that match, by their paths from ROOT.
+project_files = $(sort $(patsubst $(ROOT)/%,%,$(wildcard $(addprefix $(ROOT)/,$1))))
+
 EXTENSION = pidflo
-EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" pidflo.control)
+EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(ROOT)/pidflo.control)
 PG_CONFIG ?= pg_config
 
-LIBRARY_SOURCES := $(sort $(wildcard src/core/*.c src/format/*.c))
-SOURCES := $(LIBRARY_SOURCES) $(sort $(wildcard src/pg/*.c))
-INSTALL_TOPICS := $(sort $(wildcard sql/install/*.sql))
+LIBRARY_SOURCES := $(call project_files,src/core/*/*.c src/format/*/*.c)
+SOURCES := $(LIBRARY_SOURCES) $(call project_files,src/pg/*/*.c)
 
 MODULE_big = pidflo
 OBJS = $(SOURCES:.c=.o)
-DATA_built = sql/pidflo--$(EXTVERSION).sql
-DATA = $(wildcard sql/updates/*.sql)
 
-TOPICS := $(basename $(notdir $(filter-out sql/pidflo--%,$(wildcard sql/*.sql))))
+EXTENSION_SQL := sql/pidflo--$(EXTVERSION).sql
+UPDATE_SQL := $(subst sql/updates/,sql/,$(call project_files,sql/updates/*.sql))
+DATA_built = $(EXTENSION_SQL) $(UPDATE_SQL)
+DATA = $(call project_files,sql/released/*.sql)
+
+TOPICS := $(basename $(notdir $(filter-out sql/pidflo--%,$(call project_files,sql/*.sql))))
 REGRESS = setup $(filter-out setup,$(sort $(TOPICS)))
 REGRESS_OPTS = --encoding=UTF8 --no-locale
 
-LIBRARY_CPPFLAGS := -Isrc $(shell pkg-config --cflags libxml-2.0 proj)
+LIBRARY_CPPFLAGS := -I$(ROOT)/src $(shell pkg-config --cflags libxml-2.0 proj)
 LIBRARY_LIBS = $(shell pkg-config --libs libxml-2.0 proj) $(ICONV_LIBS) -lm
 # Some systems have iconv outside the C library.
 ICONV_LIBS = $(shell echo 'int main(void) { return !iconv_open("", ""); }' | \
@@ -24,7 +31,8 @@ ICONV_LIBS = $(shell echo 'int main(void) { return !iconv_open("", ""); }' | \
 LIBRARY_CFLAGS := -std=gnu11 -ffp-contract=off -fno-math-errno -Wall -Wextra \
 	-Wno-unused-parameter -Wno-missing-field-initializers $(if $(WERROR),-Werror)
 
-PG_CPPFLAGS = $(LIBRARY_CPPFLAGS)
+# A failed assertion restarts the whole server, so only tests build with ASSERTIONS=1.
+PG_CPPFLAGS = $(LIBRARY_CPPFLAGS) $(if $(ASSERTIONS),,-DNDEBUG)
 PG_CFLAGS = $(LIBRARY_CFLAGS) -Wno-declaration-after-statement -fvisibility=hidden -MMD -MP
 SHLIB_LINK = $(LIBRARY_LIBS)
 EXTRA_CLEAN = $(OBJS:.o=.d) build
@@ -34,19 +42,35 @@ override with_llvm = no
 
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
-include test/test.mk
+include $(ROOT)/test/test.mk
 
-$(DATA_built): $(INSTALL_TOPICS)
+# PGXS's own VPATH would also find objects that another build left beside the sources.
+override srcdir := $(ROOT)
+override VPATH :=
+vpath %.c $(ROOT)
+vpath %.control $(ROOT)
+
+$(EXTENSION_SQL): $(addprefix $(ROOT)/,$(call project_files,sql/install/*.sql))
+	@mkdir -p $(@D)
 	cat $^ > $@
 
-# Objects made for one major version do not load into another.
-$(OBJS): build/postgresql-$(MAJORVERSION)
-build/postgresql-$(MAJORVERSION):
+# An update looks names up as an install does, so it ends with the same check of them.
+$(UPDATE_SQL): sql/%: $(ROOT)/sql/updates/% $(ROOT)/sql/install/99-guard.sql
+	@mkdir -p $(@D)
+	cat $^ > $@
+
+# Objects are made again when the server's major version or the use of assertions changes.
+CONFIGURATION := build/postgresql-$(MAJORVERSION)$(if $(ASSERTIONS),-assertions)
+OBJECT_FOLDERS := $(sort $(dir $(OBJS)))
+$(OBJS): $(CONFIGURATION) | $(OBJECT_FOLDERS)
+$(CONFIGURATION):
 	@mkdir -p build && rm -f build/postgresql-* && touch $@
+$(OBJECT_FOLDERS):
+	@mkdir -p $@
 
 # The archive that PGXN takes, of the last commit.
 .PHONY: dist
 dist:
-	git archive --format=zip --prefix=pidflo-$(EXTVERSION)/ -o pidflo-$(EXTVERSION).zip HEAD
+	git -C $(ROOT) archive --format=zip --prefix=pidflo-$(EXTVERSION)/ HEAD > pidflo-$(EXTVERSION).zip
 
 -include $(OBJS:.o=.d)

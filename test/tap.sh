@@ -23,6 +23,7 @@ if [[ -n ${PIDFLO_STAGE-} ]]; then
     stage_create "$PIDFLO_STAGE"
     trap remove_servers_and_work EXIT
 else
+    export ASSERTIONS=1
     need_postgresql
     stage_temporary
 fi

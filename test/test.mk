@@ -1,7 +1,7 @@
 # Targets that build src/core and src/format without a server.
 
 SANITIZE = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-UNIT_OBJS = $(patsubst %.c,build/unit/%.o,$(LIBRARY_SOURCES) $(wildcard test/unit/*.c))
+UNIT_OBJS = $(patsubst %.c,build/unit/%.o,$(LIBRARY_SOURCES) $(call project_files,test/unit/*.c))
 
 build/unit/%.o: %.c
 	@mkdir -p $(@D)
@@ -13,7 +13,7 @@ build/unit/run: $(UNIT_OBJS)
 # make unitcheck [ONLY=part-of-a-name]
 .PHONY: unitcheck
 unitcheck: build/unit/run
-	build/unit/run $(ONLY)
+	cd $(ROOT) && "$(CURDIR)/build/unit/run" $(ONLY)
 
 -include $(UNIT_OBJS:.o=.d)
 
@@ -42,4 +42,4 @@ build/fuzz/%: build/fuzzed/test/fuzz/%.o $(patsubst %.c,build/fuzzed/%.o,$(FUZZ_
 	@mkdir -p $(@D)
 	clang $(SANITIZE) -fsanitize=fuzzer $^ $(LIBRARY_LIBS) -o $@
 
--include $(wildcard build/unit/test/fuzz/*.d build/fuzzed/*/*/*.d)
+-include $(wildcard build/unit/test/fuzz/*.d build/fuzzed/*/*/*.d build/fuzzed/*/*/*/*.d)

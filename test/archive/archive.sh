@@ -4,14 +4,17 @@
 
 export PGCLIENTENCODING=UTF8
 
-# archive_create NAME [CREATEDB-OPTION...]: and points PGDATABASE at it.
+# archive_create NAME [CREATEDB-OPTION...]: and points PGDATABASE at it. ARCHIVE_VERSION, if set, is
+# the version of pidflo to create.
 archive_create() {
+    local version=
+    [[ -z ${ARCHIVE_VERSION-} ]] || version="VERSION '$ARCHIVE_VERSION'"
     createdb "$@"
     export PGDATABASE=$1
     [[ -n $(sql "SELECT to_regrole('clerk')") ]] || sql 'CREATE ROLE clerk LOGIN'
-    sql 'CREATE SCHEMA gis; CREATE EXTENSION postgis SCHEMA gis;
-         CREATE SCHEMA lo; CREATE EXTENSION pidflo SCHEMA lo;
-         GRANT USAGE ON SCHEMA gis, lo TO clerk; CREATE SCHEMA app AUTHORIZATION clerk'
+    sql "CREATE SCHEMA gis; CREATE EXTENSION postgis SCHEMA gis; CREATE SCHEMA lo;
+         CREATE EXTENSION pidflo SCHEMA lo $version;
+         GRANT USAGE ON SCHEMA gis, lo TO clerk; CREATE SCHEMA app AUTHORIZATION clerk"
     sed '/^CREATE EXTENSION/d' sql/setup.sql test/archive/{tables,answers}.sql | as_clerk
 }
 

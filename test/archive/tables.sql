@@ -1,4 +1,5 @@
--- Every kind of location, in every kind of object that can hold or index one.
+-- Every kind of location, in every kind of object that can hold or index one. The test of updates
+-- runs this on 1.0.0, so it uses nothing newer.
 
 CREATE TABLE samples (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, loc pidflo NOT NULL);
 
@@ -51,7 +52,7 @@ CREATE TABLE history (
     CHECK (pidflo_speed(loc) < 100)
 );
 CREATE INDEX history_search ON history USING gist (loc);
-CREATE INDEX history_order ON history (loc) WHERE id > -15; -- the largest sample does not fit
+CREATE INDEX history_order ON history (loc) WHERE id <> -15; -- the largest sample does not fit
 CREATE INDEX history_hash ON history USING hash (loc);
 CREATE INDEX history_geometry ON history USING gist ((loc::geometry));
 CREATE INDEX history_civic ON history USING gin (pidflo_civic(loc));
@@ -97,7 +98,7 @@ INSERT INTO searches VALUES
     ('history_search', $$pidflo_point_dwithin(loc, 'POINT(15 47)', 3000)$$),
     ('history_search', $$pidflo_intersects_at(loc, ST_MakeEnvelope(15, 47, 15.04, 47.04),
                                               '2026-03-01 12:05Z', '2 min')$$),
-    ('history_order', $$id > -15 AND loc > (SELECT loc FROM samples WHERE id = 14)$$),
+    ('history_order', $$id <> -15 AND loc > (SELECT loc FROM samples WHERE id = 14)$$),
     ('history_hash', $$loc = (SELECT loc FROM samples WHERE id = 9)$$),
     ('history_geometry', $$ST_Intersects(loc::geometry, ST_MakeEnvelope(15, 47, 15.04, 47.04, 4326))$$),
     ('history_civic', $$loc @> '{"A3": "Graz"}'::jsonb$$);

@@ -1,7 +1,7 @@
 /* DHCPv4 and DHCPv6 options. */
 #include "exercise.h"
 
-#include "format/dhcp.h"
+#include "format/binary/dhcp.h"
 
 void fuzz_one(Arena *arena, Span input)
 {

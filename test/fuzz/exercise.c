@@ -1,22 +1,24 @@
 #include "exercise.h"
 
 #include "../unit/heap_host.h"
-#include "core/history.h"
-#include "core/index_key.h"
-#include "core/motion.h"
-#include "core/outline.h"
-#include "core/overlap.h"
-#include "core/relative.h"
-#include "core/solid.h"
-#include "core/uncertainty.h"
-#include "format/civic.h"
-#include "format/derive.h"
-#include "format/dhcp.h"
-#include "format/provider.h"
-#include "format/reader.h"
-#include "format/stored.h"
-#include "format/tlv.h"
-#include "format/xml_write.h"
+#include "core/index/key.h"
+#include "core/motion/interpolate.h"
+#include "core/motion/motion.h"
+#include "core/motion/relative.h"
+#include "core/shape/outline.h"
+#include "core/shape/overlap.h"
+#include "core/shape/solid.h"
+#include "core/shape/uncertainty.h"
+#include "format/binary/dhcp.h"
+#include "format/binary/tlv.h"
+#include "format/parse/isolate.h"
+#include "format/parse/parse.h"
+#include "format/storage/order.h"
+#include "format/storage/stored.h"
+#include "format/tree/build.h"
+#include "format/tree/civic.h"
+#include "format/tree/provider.h"
+#include "format/xml/write.h"
 
 #include <stdio.h>
 
@@ -57,7 +59,7 @@ static void require_round_trip(Arena *arena, Span stored, XmlStyle style)
         return;
     Span xml = xml_write(arena, presence, style);
     Sink again = {.arena = arena};
-    presence = read_document(arena, xml, NULL, &fault);
+    presence = parse_document(arena, xml, NULL, &fault);
     bool is_read = presence != NULL && stored_write(&again, presence, &fault);
     if (!is_read || !same_content(stored, sink_span(&again)))
         (void)fprintf(stderr, "%s\n%s\n", xml.data, is_read ? "differs" : fault.message);
@@ -70,7 +72,7 @@ static void require_on_globe(Position *point, void *context)
 }
 
 /* A box with a corner at the centroid. */
-static Zone zone_beside(Arena *arena, Position corner)
+static PreparedRegion zone_beside(Arena *arena, Position corner)
 {
     static const double steps[5][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
     Line ring = {0};
@@ -80,10 +82,10 @@ static Zone zone_beside(Arena *arena, Position corner)
                             corner.y - copysign(steps[i][1], corner.y), NAN});
     Geometry *box = ARENA_NEW(arena, Geometry, 1);
     *box = geometry_of_line(arena, GEOMETRY_POLYGON, ring);
-    Zone zone;
+    PreparedRegion region;
     Fault fault;
-    require(zone_prepare(arena, box, &zone, &fault), "a box is a region");
-    return zone;
+    require(region_prepare(arena, box, &region, &fault), "a box is a region");
+    return region;
 }
 
 static void exercise_geometry(Arena *arena, const Summary *summary)
@@ -95,13 +97,13 @@ static void exercise_geometry(Arena *arena, const Summary *summary)
         shape_solid(arena, shape, &outline.geometry, 8);
     require(shape_area(arena, shape) >= 0, "an area is not negative");
 
-    Zone zone = zone_beside(arena, summary->figures.centroid);
-    double overlap = shape_overlap(arena, shape, &summary->figures, &zone);
+    PreparedRegion region = zone_beside(arena, summary->metrics.centroid);
+    double overlap = shape_overlap(arena, shape, &summary->metrics, &region);
     require(overlap >= 0 && overlap <= 1, "an overlap is a share");
-    double probability = place_probability(arena, summary->place, summary->figures, &zone);
+    double probability = place_probability(arena, summary->place, summary->metrics, &region);
     require(!(probability < 0 || probability > 1), "a probability is a share");
 
-    IndexKey key = key_of_place(arena, &summary->place, &summary->figures, 0);
+    IndexKey key = key_of_place(arena, &summary->place, &summary->metrics, 0);
     require(key_has_position(&key), "an index key has the position");
 }
 
@@ -135,18 +137,18 @@ static Place derive_place(Arena *arena, const Summary *summary, size_t which)
     Place later = place;
     later.time += 10 * MICROS_PER_SECOND;
     if (which == 0)
-        place_advance(arena, &place, summary->figures.centroid, 7.3, 0);
+        place_advance(arena, &place, summary->metrics.centroid, 7.3, 0);
     else if (which == 1)
-        place_advance(arena, &place, summary->figures.centroid, -3e7, 0.5);
+        place_advance(arena, &place, summary->metrics.centroid, -3e7, 0.5);
     else if (which == 2)
-        place_to_circle(&place, &summary->figures);
+        place_to_circle(&place, &summary->metrics);
     else if (which == 3)
         place_to_2d(arena, &place);
     else if (which == 4)
         place_rescale(&place, 99.9, PDF_NORMAL);
     else if (place.has_time)
-        place = place_between((Fix){&summary->place, &summary->figures},
-                              (Fix){&later, &summary->figures}, place.time);
+        place = place_between((Fix){&summary->place, &summary->metrics},
+                              (Fix){&later, &summary->metrics}, place.time);
     return place;
 }
 
@@ -199,7 +201,7 @@ void exercise_document(Arena *arena, const Element *presence)
     require(stored_summary(arena, stored, &summary, &fault), "a stored value has a summary");
 
     double radius;
-    require(!stored_radius(stored, &radius) || radius == summary.figures.uncertainty,
+    require(!stored_radius(stored, &radius) || radius == summary.metrics.uncertainty,
             "the shortcut to a radius agrees");
 
     /* The length picks among the variations, which keeps each run short. */
@@ -225,7 +227,7 @@ void exercise_damaged(Arena *arena, Span stored)
     stored_summary(NULL, stored, &summary, &fault);
     if (stored_summary(arena, stored, &summary, &fault) && summary.place.shape.kind != SHAPE_NONE) {
         /* Random bytes mostly make shapes of the globe's size, which would take all the time. */
-        if (!(summary.figures.uncertainty > 1e5) || stored.length % 32 == 0)
+        if (!(summary.metrics.uncertainty > 1e5) || stored.length % 32 == 0)
             exercise_geometry(arena, &summary);
         Place derived = derive_place(arena, &summary, stored.length % DERIVATION_COUNT);
         stored_derive(&out, stored, &derived, true, &fault);

@@ -2,7 +2,7 @@
 #ifndef PIDFLO_EXERCISE_H
 #define PIDFLO_EXERCISE_H
 
-#include "format/element.h"
+#include "format/tree/element.h"
 
 /* Each target defines this; exercise.c calls it with a fresh arena. */
 void fuzz_one(Arena *arena, Span input);

@@ -1,7 +1,7 @@
 /* SIP, HTTP, MIME and XML envelopes. JSON is the server's own parser's, and is not linked here. */
 #include "exercise.h"
 
-#include "format/extract.h"
+#include "format/message/extract.h"
 
 static const void *keep(Arena *scratch, const Element *presence, Fault *fault)
 {

@@ -1,7 +1,7 @@
 /* RFC 7035's TLV stream. */
 #include "exercise.h"
 
-#include "format/tlv.h"
+#include "format/binary/tlv.h"
 
 void fuzz_one(Arena *arena, Span input)
 {

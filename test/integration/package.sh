@@ -15,13 +15,17 @@ if [[ ! -e .git ]]; then
     exit
 fi
 
-# install_and_query SOURCE-DIRECTORY: in a stage that has seen no other build. Unoptimised, for speed.
+# install_and_query SOURCE-DIRECTORY [BUILD-DIRECTORY]: in a stage that has seen no other build.
+# As users build it, with no assertions, but unoptimised for speed.
 install_and_query() (
     STAGE=$(mktemp -d /tmp/pidflo.XXXXXX)
     trap stage_remove EXIT
+    unset ASSERTIONS
+    make=(make -s -C "$1")
+    [[ -z ${2-} ]] || make=(make -s -C "$2" -f "$1/Makefile")
     stage_create "$STAGE" &&
-        make -s -C "$1" -j"$(nproc)" COPT=-O0 &&
-        make -s -C "$1" DESTDIR="$STAGE/root" install &&
+        "${make[@]}" -j"$(nproc)" COPT=-O0 &&
+        "${make[@]}" DESTDIR="$STAGE/root" install &&
         server_start installed &&
         cd "$1" &&
         "$PROJECT_ROOT/test/doc_examples.py" --through-first-query README.md
@@ -33,9 +37,16 @@ python3 -m zipfile -e "$WORK/clone/pidflo-$version.zip" "$WORK/unpacked"
 check_equal "the archive holds one folder" "$(ls -A "$WORK/unpacked")" "pidflo-$version"
 check "META.json is at its top" test -f "$WORK/unpacked/pidflo-$version/META.json"
 
-check "the archive installs and runs the README's first query" \
-    install_and_query "$WORK/unpacked/pidflo-$version"
-check "so does the clone" install_and_query "$WORK/clone"
+check "the clone installs and runs the README's first query" install_and_query "$WORK/clone"
+
+# The stale object stands for one that a build for another server left behind.
+mkdir "$WORK/elsewhere"
+echo stale >"$WORK/unpacked/pidflo-$version/src/core/base/arena.o"
+sources_before=$(find "$WORK/unpacked" | sort)
+check "so does the archive, built in another directory" \
+    install_and_query "$WORK/unpacked/pidflo-$version" "$WORK/elsewhere"
+check_equal "which adds nothing beside the sources" \
+    "$(diff <(echo "$sources_before") <(find "$WORK/unpacked" | sort))" ""
 check_equal "a build leaves nothing that git would add" "$(git -C "$WORK/clone" status --short)" ""
 
 done_testing

@@ -1,15 +1,15 @@
 #include "check.h"
 
-#include "core/figures.h"
-#include "core/outline.h"
-#include "core/relative.h"
-#include "format/derive.h"
-#include "format/dhcp.h"
-#include "format/geoloc.h"
-#include "format/geoloc_fields.h"
-#include "format/reader.h"
-#include "format/tlv.h"
-#include "format/xml_write.h"
+#include "core/motion/relative.h"
+#include "core/shape/metrics.h"
+#include "core/shape/outline.h"
+#include "format/binary/dhcp.h"
+#include "format/binary/rfc6225.h"
+#include "format/binary/rfc6225_fields.h"
+#include "format/binary/tlv.h"
+#include "format/parse/parse.h"
+#include "format/tree/build.h"
+#include "format/xml/write.h"
 #include "offsets.h"
 
 #include <float.h>
@@ -163,7 +163,7 @@ static void check_survives_as_text(Arena *arena, const Element *document)
 {
     Fault fault;
     Span xml = xml_write(arena, document, (XmlStyle){0});
-    const Element *again = read_document(arena, xml, NULL, &fault);
+    const Element *again = parse_document(arena, xml, NULL, &fault);
     if (!CHECK(again != NULL && element_equal(again, document)))
         CHECK_TEXT(xml.data, "");
 }

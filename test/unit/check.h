@@ -2,7 +2,7 @@
 #ifndef PIDFLO_CHECK_H
 #define PIDFLO_CHECK_H
 
-#include "core/arena.h"
+#include "core/base/arena.h"
 
 typedef void (*TestBody)(Arena *arena);
 

@@ -1,8 +1,8 @@
 #include "check.h"
 #include "places.h"
 
-#include "core/outline.h"
-#include "format/ewkb.h"
+#include "core/shape/outline.h"
+#include "format/common/ewkb.h"
 
 TEST(ewkb_reads_big_endian_with_a_measure)
 {

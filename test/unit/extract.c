@@ -1,9 +1,9 @@
 #include "check.h"
 
-#include "core/limits.h"
-#include "core/span.h"
-#include "format/document.h"
-#include "format/extract.h"
+#include "core/base/limits.h"
+#include "core/base/span.h"
+#include "format/message/extract.h"
+#include "format/tree/locations.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 #include "check.h"
 #include "places.h"
 
-#include "core/chart.h"
+#include "core/geom/equal_area.h"
 
 static double apart(Position a, Position b)
 {
@@ -77,13 +77,13 @@ TEST(geodesy_fan_is_good_up_to_its_seam)
     for (int i = 0; i < 600; i++) {
         Position center = random_place();
         double reach = 1e5;
-        while (reach > 1e-6 && !fan_around(center, reach).is_local)
+        while (reach > 1e-6 && !azimuthal_around(center, reach).is_local)
             reach *= 0.98;
         CHECK(reach > 4000 || fabs(center.y) > 70);
-        Fan fan = fan_around(center, reach);
+        Azimuthal azimuthal = azimuthal_around(center, reach);
         for (int bearing = i % 15; bearing < 360; bearing += 15) {
             SinCos way = sincos_degrees(bearing);
-            Position quick = fan_position(&fan, reach * way.sin, reach * way.cos);
+            Position quick = azimuthal_position(&azimuthal, reach * way.sin, reach * way.cos);
             CHECK_NEAR(apart(quick, geodesic_direct(center, bearing, reach, NULL)), 0, 1e-4);
             CHECK(fabs(quick.x) <= 180);
         }
@@ -94,11 +94,12 @@ TEST(geodesy_chart_goes_there_and_back)
 {
     for (int i = 0; i < 3000; i++) {
         Position middle = random_place();
-        Chart chart = chart_around(sphere_from_position(middle));
+        EqualArea projection = equal_area_around(sphere_from_position(middle));
         Position place =
             geodesic_direct(middle, random_between(0, 360), random_size(1, 1.9e7), NULL);
-        Position point = chart_from_sphere(&chart, sphere_from_position(place));
-        CHECK_NEAR(apart(position_from_sphere(sphere_from_chart(&chart, point)), place), 0, 1e-5);
+        Position point = equal_area_project(&projection, sphere_from_position(place));
+        CHECK_NEAR(apart(position_from_sphere(equal_area_unproject(&projection, point)), place), 0,
+                   1e-5);
     }
 }
 

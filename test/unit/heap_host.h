@@ -2,7 +2,7 @@
 #ifndef PIDFLO_HEAP_HOST_H
 #define PIDFLO_HEAP_HOST_H
 
-#include "core/arena.h"
+#include "core/base/arena.h"
 
 #include <stdlib.h>
 

@@ -1,10 +1,11 @@
 #include "check.h"
 
-#include "core/geodesy.h"
-#include "core/index_density.h"
-#include "core/index_packing.h"
-#include "core/motion.h"
-#include "core/outline.h"
+#include "core/geom/geodesy.h"
+#include "core/index/histogram.h"
+#include "core/index/packing.h"
+#include "core/motion/motion.h"
+#include "core/shape/outline.h"
+#include "format/storage/order.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -80,8 +81,8 @@ static Place random_place(Arena *arena, Position center)
 /* As it comes back from a leaf page. */
 static IndexKey stored_key_of(Arena *arena, const Place *place)
 {
-    Figures figures = shape_figures(arena, &place->shape);
-    IndexKey key = key_of_place(arena, place, &figures, 0);
+    Metrics metrics = shape_metrics(arena, &place->shape);
+    IndexKey key = key_of_place(arena, place, &metrics, 0);
     KeyBytes bytes;
     CHECK(key_is_readable(&bytes, key_write_leaf(&bytes, &key)));
     return key_read(&bytes);
@@ -115,8 +116,8 @@ TEST(index_leaf_keeps_time_and_footprint_and_holds_the_rest)
 {
     for (int i = 0; i < 2000; i++) {
         Place place = random_place(arena, random_position());
-        Figures figures = shape_figures(arena, &place.shape);
-        IndexKey exact = key_of_place(arena, &place, &figures, 0);
+        Metrics metrics = shape_metrics(arena, &place.shape);
+        IndexKey exact = key_of_place(arena, &place, &metrics, 0);
         IndexKey read = stored_key_of(arena, &place);
         CHECK(read.time.first == place.time && read.time.last == place.time);
         CHECK(holds(read.footprint.latitude, exact.footprint.latitude) &&
@@ -126,7 +127,7 @@ TEST(index_leaf_keeps_time_and_footprint_and_holds_the_rest)
         CHECK(holds(read.east, exact.east) && holds(read.north, exact.north));
         CHECK(read.reach >= exact.reach && read.reach <= exact.reach * 1.02);
 
-        KeyBox around = key_box_around(&figures);
+        KeyBox around = key_box_around(&metrics);
         CHECK(holds(around.longitude, read.footprint.longitude));
         CHECK(holds(around.latitude, read.footprint.latitude));
     }
@@ -143,8 +144,8 @@ TEST(index_leaf_bytes_are_frozen)
                                      0, 0,    0x20, 0x41, 0, 0}; /* 10 m/s north, no reach */
     Place place = moving_point((Position){15, 47, NAN}, 10, 0);
     place.time = MICROS_PER_SECOND;
-    Figures figures = shape_figures(arena, &place.shape);
-    IndexKey key = key_of_place(arena, &place, &figures, 0);
+    Metrics metrics = shape_metrics(arena, &place.shape);
+    IndexKey key = key_of_place(arena, &place, &metrics, 0);
     KeyBytes bytes;
     CHECK(key_write_leaf(&bytes, &key) == sizeof frozen);
     CHECK(memcmp(&bytes, frozen, sizeof frozen) == 0);
@@ -178,7 +179,7 @@ TEST(index_distance_is_a_close_lower_bound)
         Position to = random_below(10) ? random_step(from, random_below(2) ? 2e7 : 1e4)
                                        : random_step(antipode(from), 1e5);
         double metres = geodesic_inverse(from, to).length;
-        Origin origin = origin_at(from);
+        DistanceOrigin origin = distance_origin_at(from);
         Search near = search_near(from, metres);
         Place place = moving_point(to, 0, 0), other = moving_point(random_step(to, 2e7), 0, 0);
         IndexKey leaf = stored_key_of(arena, &place), page = stored_key_of(arena, &other);
@@ -214,7 +215,7 @@ TEST(index_finds_every_vertex_of_a_moved_shape)
         key_include(&page, &leaf);
 
         int64_t micros = (int64_t)(random_between(-1, 1) * random_size(1e5, 1e11));
-        Position centroid = shape_figures(arena, &place.shape).centroid;
+        Position centroid = shape_metrics(arena, &place.shape).centroid;
         place_advance(arena, &place, centroid, (double)micros / MICROS_PER_SECOND, 0);
         Geometry outline = shape_outline(arena, &place.shape, DEFAULT_SEGMENTS).geometry;
         Arrival arrival = {&leaf, &page, place.time + micros, llabs(micros)};
@@ -299,28 +300,28 @@ TEST(index_density_follows_a_town_a_depot_and_the_country)
     enum {
         COUNT = 9000
     };
-    DensityCell *rows = ARENA_NEW(arena, DensityCell, COUNT);
+    HistogramCell *rows = ARENA_NEW(arena, HistogramCell, COUNT);
     for (int i = 0; i < COUNT; i++) {
         double side = (double[]){10, 0.1, 0}[i % 3];
         Position at = {side * random_between(0, 1), side * random_between(0, 1), NAN};
-        rows[i] = (DensityCell){key_box_of_point(at), 1.0F / COUNT};
+        rows[i] = (HistogramCell){key_box_of_point(at), 1.0F / COUNT};
         rows[i].box.longitude.high = rows[i].box.longitude.low;
         rows[i].box.latitude.high = rows[i].box.latitude.low;
     }
-    Density density = density_build(arena, rows, COUNT, 25);
-    CHECK_NEAR(density_in_box(&density, &(KeyBox){{-1, 11}, {-1, 11}}), 1, 1e-3);
-    CHECK_NEAR(density_in_box(&density, &(KeyBox){{4, 6}, {4, 6}}), 0.04 / 3, 0.004);
-    CHECK_NEAR(density_in_box(&density, &(KeyBox){{0.04F, 0.06F}, {0.04F, 0.06F}}), 0.04 / 3,
+    Histogram histogram = histogram_build(arena, rows, COUNT, 25);
+    CHECK_NEAR(histogram_in_box(&histogram, &(KeyBox){{-1, 11}, {-1, 11}}), 1, 1e-3);
+    CHECK_NEAR(histogram_in_box(&histogram, &(KeyBox){{4, 6}, {4, 6}}), 0.04 / 3, 0.004);
+    CHECK_NEAR(histogram_in_box(&histogram, &(KeyBox){{0.04F, 0.06F}, {0.04F, 0.06F}}), 0.04 / 3,
                0.004);
-    CHECK_NEAR(density_near(&density, (Position){0, 0, NAN}, 1), 1.0 / 3, 0.01);
-    CHECK(density_in_box(&density, &(KeyBox){{20, 30}, {0, 10}}) == 0);
+    CHECK_NEAR(histogram_near(&histogram, (Position){0, 0, NAN}, 1), 1.0 / 3, 0.01);
+    CHECK(histogram_in_box(&histogram, &(KeyBox){{20, 30}, {0, 10}}) == 0);
 }
 
 TEST(index_period_counts_ties_and_interpolates)
 {
     const Instant quantiles[] = {0, 1000, 1000, 1000, 3000};
-    CHECK_NEAR(density_in_period(quantiles, 5, (Period){1000, 1000}), 0.5, 1e-3);
-    CHECK_NEAR(density_in_period(quantiles, 5, (Period){2000, 9000}), 0.125, 1e-3);
-    CHECK_NEAR(density_in_period(quantiles, 5, (Period){-5, 5000}), 1, 0);
-    CHECK_NEAR(density_in_period(quantiles, 5, (Period){3001, 5000}), 0, 0);
+    CHECK_NEAR(histogram_in_period(quantiles, 5, (Period){1000, 1000}), 0.5, 1e-3);
+    CHECK_NEAR(histogram_in_period(quantiles, 5, (Period){2000, 9000}), 0.125, 1e-3);
+    CHECK_NEAR(histogram_in_period(quantiles, 5, (Period){-5, 5000}), 1, 0);
+    CHECK_NEAR(histogram_in_period(quantiles, 5, (Period){3001, 5000}), 0, 0);
 }

@@ -2,10 +2,10 @@
 #include "offsets.h"
 #include "places.h"
 
-#include "core/history.h"
-#include "core/motion.h"
-#include "core/relative.h"
-#include "core/ring.h"
+#include "core/geom/ring.h"
+#include "core/motion/interpolate.h"
+#include "core/motion/motion.h"
+#include "core/motion/relative.h"
 
 static Dynamic random_velocity(void)
 {
@@ -35,7 +35,7 @@ static ShapeKind random_flat_kind(void)
 
 static Position centroid_of(Arena *arena, const Place *place)
 {
-    return shape_figures(arena, &place->shape).centroid;
+    return shape_metrics(arena, &place->shape).centroid;
 }
 
 static Place after(Arena *arena, Place place, double seconds, double drift)
@@ -183,11 +183,11 @@ TEST(motion_grows_a_relative_target_in_place)
         relative.baseline.dynamic = relative.reference.dynamic = DYNAMIC_ABSENT;
         relative.baseline.confidence = (Confidence){true, 99, PDF_NORMAL};
         Place before = relative_resolve(arena, &relative, NULL);
-        Figures was = shape_figures(arena, &before.shape);
+        Metrics was = shape_metrics(arena, &before.shape);
 
         CHECK(relative_advance(arena, &relative, -10, 3));
         Place target = relative_resolve(arena, &relative, NULL);
-        Figures now = shape_figures(arena, &target.shape);
+        Metrics now = shape_metrics(arena, &target.shape);
         CHECK_NEAR(metres_apart(now.centroid, was.centroid), 0, 0.001);
         CHECK_NEAR(now.uncertainty, fmax(was.uncertainty, 0) + 30, 0.002);
         CHECK(fmax(place_confidence(&target, 95), 0) == fmax(place_confidence(&before, 95), 0));
@@ -199,11 +199,12 @@ TEST(history_between_two_fixes_is_on_their_leg)
     for (int i = 0; i < 3000; i++) {
         Place from = random_mover(arena, SHAPE_CIRCLE, 100);
         from.shape.center.z = is_known(from.dynamic.heading_elevation) ? 50 : NAN;
+        from.has_time = true;
         Place to = after(arena, from, 1000, 0);
         to.time = 1000 * MICROS_PER_SECOND;
         to.shape.radius += 1000;
-        Figures start = shape_figures(arena, &from.shape);
-        Figures end = shape_figures(arena, &to.shape);
+        Metrics start = shape_metrics(arena, &from.shape);
+        Metrics end = shape_metrics(arena, &to.shape);
 
         int seconds = random_below(1001);
         Place got =

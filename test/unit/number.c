@@ -1,7 +1,7 @@
 #include "check.h"
 
-#include "format/instant.h"
-#include "format/number.h"
+#include "format/common/datetime.h"
+#include "format/common/number.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef PIDFLO_OFFSETS_H
 #define PIDFLO_OFFSETS_H
 
-#include "core/model.h"
+#include "core/base/model.h"
 
 /* Often at or next to a pole or the antimeridian. Half have an altitude. */
 Position random_origin(void);

@@ -1,11 +1,11 @@
 #include "check.h"
 #include "places.h"
 
-#include "core/figures.h"
-#include "core/grow.h"
-#include "core/outline.h"
-#include "core/ring.h"
-#include "core/solid.h"
+#include "core/geom/ring.h"
+#include "core/shape/buffer.h"
+#include "core/shape/metrics.h"
+#include "core/shape/outline.h"
+#include "core/shape/solid.h"
 
 static const ShapeKind flat_kinds[] = {SHAPE_CIRCLE, SHAPE_ELLIPSE, SHAPE_ARCBAND, SHAPE_POLYGON};
 
@@ -85,8 +85,8 @@ TEST(outline_stays_in_the_bounds_of_its_figures)
     for (int i = 0; i < 800; i++) {
         Shape shape =
             random_shape(arena, flat_kinds[i % 4], random_place(), random_size(1e-4, 3e7));
-        Figures figures = shape_figures(arena, &shape);
-        Bounds bounds = bounds_around(figures.centroid, figures.uncertainty);
+        Metrics metrics = shape_metrics(arena, &shape);
+        Bounds bounds = bounds_around(metrics.centroid, metrics.uncertainty);
         Geometry footprint = shape_outline(arena, &shape, 3 + random_below(30)).geometry;
         geometry_each_point(&footprint, check_in_bounds, &bounds);
     }
@@ -127,7 +127,7 @@ static double volume_of(const Geometry *surface)
     for (int i = 0; i < surface->part_count; i++) {
         const Position *p = surface->parts[i].lines[0].points;
         for (int k = 2; k < surface->parts[i].lines[0].count; k++)
-            volume += turn(p[0], p[k - 1], p[k]) * (p[0].z + p[k - 1].z + p[k].z) / 6;
+            volume += orient2d(p[0], p[k - 1], p[k]) * (p[0].z + p[k - 1].z + p[k].z) / 6;
     }
     return volume;
 }
@@ -167,12 +167,12 @@ TEST(grow_holds_all_within_reach_and_keeps_the_centroid)
         double size = random_size(1, 3e6);
         double margin = size * random_size(1e-3, 30);
         Shape shape = random_shape(arena, flat_kinds[i % 4], random_place(), size);
-        Shape grown = shape_grow(arena, &shape, margin, NAN);
+        Shape grown = shape_buffer(arena, &shape, margin, NAN);
         Fault fault;
         CHECK(shape_check(&grown, &fault));
 
-        Figures before = shape_figures(arena, &shape);
-        Figures after = shape_figures(arena, &grown);
+        Metrics before = shape_metrics(arena, &shape);
+        Metrics after = shape_metrics(arena, &grown);
         double reach = before.uncertainty + margin;
         CHECK_NEAR(geodesic_distance(before.centroid, after.centroid), 0, 1e-3 + 1e-4 * reach);
         if (size < 1e4 && reach < 1e5)
@@ -192,7 +192,7 @@ TEST(grow_holds_all_within_reach_and_keeps_the_centroid)
 TEST(grow_keeps_a_corridor_narrow)
 {
     Shape corridor = polygon_from_pairs(arena, (double[]){0, 0, 1e-3, 0, 1e-3, 1e-4, 0, 1e-4}, 4);
-    Shape grown = shape_grow(arena, &corridor, 2, 0);
+    Shape grown = shape_buffer(arena, &corridor, 2, 0);
     double buffer = shape_area(arena, &corridor) + 2 * 2 * (111.32 + 11.06) + M_PI * 2 * 2;
     CHECK_NEAR(shape_area(arena, &grown) / buffer, 1.02, 0.02);
     CHECK(grown.vertex_count <= 31);
@@ -206,13 +206,13 @@ TEST(grow_adds_height_only_where_there_is_an_altitude)
         center.z = random_below(3) ? 120 : NAN;
         Shape shape = random_shape(arena, kind, center, random_size(1, 1e4));
         for (int step = 1; step <= 2; step++) {
-            shape = shape_grow(arena, &shape, random_below(4) ? random_size(0.01, 1e16) : 0, 7);
+            shape = shape_buffer(arena, &shape, random_below(4) ? random_size(0.01, 1e16) : 0, 7);
             Fault fault;
             CHECK(shape_check(&shape, &fault) && shape_is_solid(&shape) == is_known(center.z));
             if (is_known(center.z)) {
-                Figures figures = shape_figures(arena, &shape);
-                CHECK_NEAR(figures.vertical_uncertainty, 7 * step, 1e-9);
-                CHECK_NEAR(figures.centroid.z, 120, 1e-9);
+                Metrics metrics = shape_metrics(arena, &shape);
+                CHECK_NEAR(metrics.vertical_uncertainty, 7 * step, 1e-9);
+                CHECK_NEAR(metrics.centroid.z, 120, 1e-9);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 #include "check.h"
 
-#include "core/geodesy.h"
+#include "core/geom/geodesy.h"
 
 double random_size(double least, double most)
 {

@@ -2,7 +2,7 @@
 #ifndef PIDFLO_PLACES_H
 #define PIDFLO_PLACES_H
 
-#include "core/model.h"
+#include "core/base/model.h"
 
 /* Spread evenly over the orders of magnitude. */
 double random_size(double least, double most);

@@ -2,8 +2,8 @@
 
 #include "heap_host.h"
 
-#include "format/reader.h"
-#include "format/xml_scan.h"
+#include "format/parse/parse.h"
+#include "format/xml/sax.h"
 
 static int blocks_left;
 
@@ -43,8 +43,8 @@ TEST(reading_does_not_depend_on_length)
     const char *each =
         "<v:e a='\xC3\xA5&amp;'>\xF0\x9F\x9A\x91<![CDATA[<\r\n\xE2\x82\xAC]]>&#65;</v:e>\n";
     Fault fault;
-    const Element *one = read_document(arena, long_document(arena, each, 1), NULL, &fault);
-    const Element *many = read_document(arena, long_document(arena, each, 5000), NULL, &fault);
+    const Element *one = parse_document(arena, long_document(arena, each, 1), NULL, &fault);
+    const Element *many = parse_document(arena, long_document(arena, each, 5000), NULL, &fault);
     if (one == NULL || many == NULL)
         return;
     int line = 1;

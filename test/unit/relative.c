@@ -1,9 +1,9 @@
 #include "check.h"
 
-#include "core/figures.h"
-#include "core/map.h"
-#include "core/relative.h"
-#include "core/ring.h"
+#include "core/geom/ring.h"
+#include "core/motion/floor_plan.h"
+#include "core/motion/relative.h"
+#include "core/shape/metrics.h"
 #include "offsets.h"
 
 enum {
@@ -114,10 +114,10 @@ TEST(relative_resolve_undoes_between)
         check_same_shape(&got.shape, &target.shape);
 
         const Shape *baseline = &written.baseline.shape;
-        Figures figures = shape_figures(arena, &got.shape);
+        Metrics metrics = shape_metrics(arena, &got.shape);
         CHECK(geodesic_distance(baseline->center, reference.shape.center) <= baseline->radius);
-        CHECK(geodesic_distance(baseline->center, figures.centroid) +
-                  fmax(figures.uncertainty, 0) <=
+        CHECK(geodesic_distance(baseline->center, metrics.centroid) +
+                  fmax(metrics.uncertainty, 0) <=
               baseline->radius);
     }
 }
@@ -209,7 +209,8 @@ TEST(relative_map_goes_both_ways)
         Geometry point = geometry_point(arena, (Position){center.x, center.y, NAN});
         Frame frame;
         CHECK(relative_frame(arena, &relative, NULL, &frame));
-        CHECK(map_from_frame(&map, &point) && map_to_globe(&map, &frame, center.z, &point));
+        CHECK(floor_plan_from_frame(&map, &point) &&
+              floor_plan_to_globe(&map, &frame, center.z, &point));
         check_same_position(point.lines[0].points[0],
                             relative_resolve(arena, &relative, NULL).shape.center, 1e-6);
     }

@@ -1,9 +1,10 @@
 /* Holds this version to the bytes that every released one wrote. */
 #include "check.h"
 
-#include "format/reader.h"
-#include "format/stored.h"
-#include "format/xml_write.h"
+#include "format/parse/parse.h"
+#include "format/storage/order.h"
+#include "format/storage/stored.h"
+#include "format/xml/write.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -58,9 +59,9 @@ static void check_reads(Arena *arena, const Fixture *fixture)
         !CHECK(stored_summary(arena, fixture->stored, &summary, &fault)))
         return;
     CHECK_TEXT(xml_write(arena, presence, (XmlStyle){0}).data, fixture->xml);
-    check_figure(summary.figures.centroid.x, fixture->longitude, 1e-9);
-    check_figure(summary.figures.centroid.y, fixture->latitude, 1e-9);
-    check_figure(summary.figures.uncertainty, fixture->uncertainty, 1e-6);
+    check_figure(summary.metrics.centroid.x, fixture->longitude, 1e-9);
+    check_figure(summary.metrics.centroid.y, fixture->latitude, 1e-9);
+    check_figure(summary.metrics.uncertainty, fixture->uncertainty, 1e-6);
 }
 
 TEST(stored_fixtures_read_as_their_text)
@@ -74,7 +75,7 @@ static void check_key(Arena *arena, const Fixture *fixture)
     Fault fault;
     StoredKey then, now;
     Sink stored = {.arena = arena};
-    const Element *presence = read_document(arena, span_of(fixture->xml), NULL, &fault);
+    const Element *presence = parse_document(arena, span_of(fixture->xml), NULL, &fault);
     CHECK(presence != NULL && stored_write(&stored, presence, &fault) &&
           stored_key(sink_span(&stored), &now, &fault) &&
           stored_key(fixture->stored, &then, &fault) && stored_key_compare(&then, &now) == 0);
@@ -112,7 +113,7 @@ TEST(stored_key_ignores_cached_figures)
     Sink stored = {.arena = arena};
     const char *xml = "<Polygon><exterior><LinearRing><posList>1 1 1 1.5 1.7 1 1 1</posList>"
                       "</LinearRing></exterior></Polygon>";
-    CHECK(stored_write(&stored, read_document(arena, span_of(xml), NULL, &fault), &fault));
+    CHECK(stored_write(&stored, parse_document(arena, span_of(xml), NULL, &fault), &fault));
 
     /* After the version, flags, cache length, presence bits and raw marker: the longitude's last
      * bit. */
@@ -123,6 +124,6 @@ TEST(stored_key_ignores_cached_figures)
         if (!CHECK(stored_key(both[i], &keys[i], &fault) &&
                    stored_summary(arena, both[i], &summaries[i], &fault)))
             return;
-    CHECK(summaries[0].figures.centroid.x != summaries[1].figures.centroid.x);
+    CHECK(summaries[0].metrics.centroid.x != summaries[1].metrics.centroid.x);
     CHECK(stored_key_compare(&keys[0], &keys[1]) == 0);
 }

@@ -1,16 +1,16 @@
 #include "check.h"
 #include "places.h"
 
-#include "core/plane.h"
-#include "core/uncertainty.h"
+#include "core/geom/planar.h"
+#include "core/shape/uncertainty.h"
 
-static double overlap_with(Arena *arena, const Shape *shape, const Geometry *region)
+static double overlap_with(Arena *arena, const Shape *shape, const Geometry *polygons)
 {
-    Zone zone;
+    PreparedRegion region;
     Fault fault;
-    CHECK(zone_prepare(arena, region, &zone, &fault));
-    Figures figures = shape_figures(arena, shape);
-    return shape_overlap(arena, shape, &figures, &zone);
+    CHECK(region_prepare(arena, polygons, &region, &fault));
+    Metrics metrics = shape_metrics(arena, shape);
+    return shape_overlap(arena, shape, &metrics, &region);
 }
 
 static Geometry polygon_of(Arena *arena, const Position *corners, int count)
@@ -24,8 +24,8 @@ static Geometry polygon_of(Arena *arena, const Position *corners, int count)
 
 static Bounds bounds_of(Arena *arena, const Shape *shape)
 {
-    Figures figures = shape_figures(arena, shape);
-    return bounds_around(figures.centroid, figures.uncertainty);
+    Metrics metrics = shape_metrics(arena, shape);
+    return bounds_around(metrics.centroid, metrics.uncertainty);
 }
 
 static Position random_point_in(Bounds box)

@@ -1,0 +1,211 @@
+#include "format/message/decode.h"
+
+static int hex_digit(char c)
+{
+    if (is_digit(c))
+        return c - '0';
+    int letter = c | 0x20;
+    return letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : -1;
+}
+
+/* The number in exactly `digits` hexadecimal digits at `offset`, or -1. */
+static int hex_number(Span text, size_t offset, size_t digits)
+{
+    int number = 0;
+    for (size_t i = 0; i < digits; i++) {
+        int digit = hex_digit(span_at(text, offset + i));
+        if (digit < 0 || number > INT32_MAX / 16)
+            return -1;
+        number = number * 16 + digit;
+    }
+    return number;
+}
+
+static Sink sink_for(Arena *arena, Span source)
+{
+    return (Sink){arena, arena_alloc(arena, source.length + 1), 0, source.length + 1};
+}
+
+static int base64_digit(char c)
+{
+    if (is_letter(c))
+        return c <= 'Z' ? c - 'A' : c - 'a' + 26;
+    if (is_digit(c))
+        return c - '0' + 52;
+    if (c == '+' || c == '-')
+        return 62;
+    return c == '/' || c == '_' ? 63 : -1;
+}
+
+size_t base64_length(Span text)
+{
+    size_t whole_lines = 0;
+    for (size_t at = 0; at < text.length; at++) {
+        char c = text.data[at];
+        if (c == '\n' || c == '\r')
+            whole_lines = at + 1;
+        else if (base64_digit(c) < 0 && c != '=' && !is_blank(c))
+            return whole_lines;
+    }
+    return text.length;
+}
+
+Span base64_decode(Arena *arena, Span text)
+{
+    Sink out = sink_for(arena, text);
+    unsigned bits = 0;
+    int bit_count = 0;
+    for (size_t at = 0; at < text.length; at++) {
+        int digit = base64_digit(text.data[at]);
+        if (text.data[at] == '=')
+            bit_count = 0;
+        if (digit < 0)
+            continue;
+        bits = (bits << 6 | (unsigned)digit) & 0xFFFF;
+        bit_count += 6;
+        if (bit_count >= 8) {
+            bit_count -= 8;
+            sink_byte(&out, bits >> bit_count);
+        }
+    }
+    return sink_span(&out);
+}
+
+/* Takes one byte off `rest`, where `escape` and two hexadecimal digits stand for one. */
+static char take_escaped_byte(Span *rest, char escape)
+{
+    int code = rest->data[0] == escape ? hex_number(*rest, 1, 2) : -1;
+    char byte = code >= 0 ? (char)code : rest->data[0];
+    *rest = span_from(*rest, code >= 0 ? 3 : 1);
+    return byte;
+}
+
+Span quoted_printable_decode(Arena *arena, Span text)
+{
+    Sink out = sink_for(arena, text);
+    while (text.length > 0) {
+        Span line = span_take_line(&text);
+        Span ending = span_until(span_from(line, line.length), text);
+        Span trimmed = span_trim(line);
+        if (trimmed.length > 0 && trimmed.data[trimmed.length - 1] == '=') {
+            line = span_until(line, span_from(trimmed, trimmed.length - 1));
+            ending.length = 0;
+        }
+        while (line.length > 0)
+            sink_byte(&out, (unsigned char)take_escaped_byte(&line, '='));
+        sink_bytes(&out, ending.data, ending.length);
+    }
+    return sink_span(&out);
+}
+
+bool percent_equal(Span a, Span b)
+{
+    while (a.length > 0 && b.length > 0) {
+        char from_a = take_escaped_byte(&a, '%');
+        char from_b[] = {take_escaped_byte(&b, '%'), '\0'};
+        if (!span_is((Span){&from_a, 1}, from_b))
+            return false;
+    }
+    return a.length == b.length;
+}
+
+static void sink_character(Sink *out, unsigned code)
+{
+    static const unsigned lead[] = {0, 0xC0, 0xE0, 0xF0};
+    int trailing = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    sink_byte(out, lead[trailing] | code >> 6 * trailing);
+    while (trailing-- > 0)
+        sink_byte(out, 0x80 | (code >> 6 * trailing & 0x3F));
+}
+
+/* Takes a \uXXXX off `rest`, or the two of a surrogate pair. */
+static unsigned take_unicode_escape(Span *rest)
+{
+    int high = hex_number(*rest, 2, 4);
+    *rest = span_from(*rest, 6);
+    if (high >= 0 && (high < 0xD800 || high > 0xDFFF))
+        return (unsigned)high;
+    int low = span_starts(*rest, "\\u") ? hex_number(*rest, 2, 4) : -1;
+    if (high < 0 || high > 0xDBFF || low < 0xDC00 || low > 0xDFFF)
+        return 0xFFFD;
+    *rest = span_from(*rest, 6);
+    return (unsigned)(0x10000 + (high - 0xD800) * 0x400 + (low - 0xDC00));
+}
+
+Span json_string_decode(Arena *arena, Span text)
+{
+    static const char letters[] = "bfnrt";
+    Sink out = sink_for(arena, text);
+    while (text.length > 0) {
+        char next = span_at(text, 1);
+        if (text.data[0] != '\\') {
+            sink_byte(&out, (unsigned char)text.data[0]);
+            text = span_from(text, 1);
+        } else if (next == 'u') {
+            sink_character(&out, take_unicode_escape(&text));
+        } else {
+            if (is_one_of(next, letters))
+                next = "\b\f\n\r\t"[strchr(letters, next) - letters];
+            sink_byte(&out, (unsigned char)next);
+            text = span_from(text, 2);
+        }
+    }
+    return sink_span(&out);
+}
+
+/* Takes a line off `rest`; the size that it gives, or -1. */
+static int take_chunk_size(Span *rest)
+{
+    Span line = span_take_line(rest);
+    Span digits = span_trim(span_before(line, span_count_until(line, ";")));
+    return digits.length > 0 ? hex_number(digits, 0, digits.length) : -1;
+}
+
+bool chunks_start(Span text)
+{
+    return take_chunk_size(&text) >= 0;
+}
+
+static bool take_sized_chunk(Span *rest, size_t size, Sink *out)
+{
+    Span after = span_from(*rest, size);
+    if (size > rest->length || (after.length > 0 && !is_one_of(after.data[0], "\r\n")))
+        return false;
+    if (span_starts(span_from(*rest, size - 1), "\r\n"))
+        return false;
+    span_take_line(&after);
+    if (after.length > 0 && !chunks_start(after))
+        return false;
+    sink_bytes(out, rest->data, size);
+    *rest = after;
+    return true;
+}
+
+/*
+ * A chunk whose size is off ends at the next line that reads as a size. That is safe when it is
+ * the last chunk, or when line ends changed between CRLF and LF account for the difference.
+ */
+static bool take_missized_chunk(Span *rest, size_t size, Sink *out)
+{
+    Span chunk = span_before(*rest, 0);
+    size_t lines = 0;
+    for (; rest->length > 0 && (lines == 0 || !chunks_start(*rest)); lines++) {
+        Span line = span_take_line(rest);
+        chunk = span_until(chunk, span_from(line, line.length));
+    }
+    sink_bytes(out, chunk.data, chunk.length);
+    Span next = *rest;
+    size_t difference = size > chunk.length ? size - chunk.length : chunk.length - size;
+    return take_chunk_size(&next) <= 0 || difference == lines - 1;
+}
+
+bool chunks_decode(Arena *arena, Span *rest, Span *body)
+{
+    Sink out = {.arena = arena};
+    bool sound = true;
+    for (int size; (size = take_chunk_size(rest)) > 0;)
+        if (!take_sized_chunk(rest, (size_t)size, &out))
+            sound &= take_missized_chunk(rest, (size_t)size, &out);
+    *body = out.length > 0 ? sink_span(&out) : span_before(*rest, 0);
+    return sound;
+}

@@ -1,0 +1,44 @@
+/*
+ * Cuts SIP and HTTP messages, MIME bodies and logs of them into a flat run of parts.
+ *
+ * Lengths and boundaries are so often wrong that neither is consulted. A part starts at any line
+ * that looks like a start line, a delimiter or a content header, unless that line is inside a whole
+ * XML document. With right headers this finds the same documents.
+ */
+#ifndef PIDFLO_FORMAT_MESSAGE_MIME_H
+#define PIDFLO_FORMAT_MESSAGE_MIME_H
+
+#include "core/base/span.h"
+
+typedef enum PartOpening {
+    OPENED_BY_NOTHING, /* the start of the text, or headers in the middle of a log */
+    OPENED_BY_START_LINE,
+    OPENED_BY_DELIMITER
+} PartOpening;
+
+typedef struct Part {
+    PartOpening opening;
+    int depth; /* how many multiparts hold it, itself included */
+    Span headers;
+    Span body;
+    bool was_chunked; /* then `body` is the chunks joined, which may hold parts again */
+    bool bad_chunks;
+} Part;
+
+/* Start with `MimeReader reader = {arena, text};`. */
+typedef struct MimeReader {
+    Arena *arena;
+    Span rest;
+    int depth;
+    const char *searched_to; /* where the last search for an end tag gave up */
+} MimeReader;
+
+bool mime_next_part(MimeReader *reader, Part *part);
+
+/* Takes headers off `headers` up to the next of that name, in full or compact form. */
+bool header_next(Span *headers, const char *name, Span *value);
+
+/* The value of the part's first header of that name, or an empty one. */
+Span part_header(const Part *part, const char *name);
+
+#endif

@@ -1,0 +1,142 @@
+/* Units of measure. Every size becomes metres, and every angle degrees. */
+#include "format/common/number.h"
+#include "format/parse/parse_internal.h"
+#include "format/tree/ogc_urns.h"
+
+#define METRES_PER_FOOT 0.3048
+/* 2π, as it is when rounded up to four places. */
+#define FULL_TURN_RADIANS 6.2832
+
+bool unit_is_epsg(const char *unit, const char *code)
+{
+    return has_authority_code(unit, "EPSG", code);
+}
+
+static bool is_one_of(const char *unit, const char *const *words)
+{
+    while (*words != NULL && !text_equal_nocase(unit, *words))
+        words++;
+    return *words != NULL;
+}
+
+/* Metres in one of the unit, or 0. */
+static double length_factor(const char *unit)
+{
+    static const char *const metres[] = {"m", "metre", "metres", "meter", "meters", NULL};
+    if (text_equal(unit, UOM_METRES) || unit_is_epsg(unit, "9001") || is_one_of(unit, metres))
+        return 1;
+    return unit_is_epsg(unit, "9002") ? METRES_PER_FOOT : 0;
+}
+
+static bool is_degrees(const char *unit)
+{
+    static const char *const degrees[] = {"deg", "degree", "degrees", NULL};
+    return unit_is_epsg(unit, "9102") || is_one_of(unit, degrees);
+}
+
+/* Metres and degrees are what we assume anyway, so only they are safe to pass over. */
+bool check_stray_unit(Parser *parser, const Element *element)
+{
+    const Element *unit = tag_is_measure(element->tag) ? NULL : find_attribute(element, "uom");
+    if (unit == NULL || unit->text == NULL || length_factor(unit->text) == 1 ||
+        is_degrees(unit->text))
+        return true;
+    return refuse(parser->fault, RULE_UNIT_UNKNOWN, element->line,
+                  "%s has the unit \"%.100s\", which only a size can have", element_name(element),
+                  unit->text);
+}
+
+bool angle_in_degrees(Parser *parser, const Element *element, const char *unit, double *angle)
+{
+    if (text_equal(unit, UOM_DEGREES))
+        return true;
+    bool is_radians = unit_is_epsg(unit, "9101");
+    if (is_radians && fabs(*angle) <= FULL_TURN_RADIANS) {
+        *angle = fmax(-360, fmin(360, *angle / RADIANS_PER_DEGREE));
+        return true;
+    }
+    if (!is_radians && !is_degrees(unit) && length_factor(unit) == 0)
+        return false;
+    warn(parser->report, RULE_UNIT_REPAIRED, element->line,
+         "%s %.15g has uom \"%.60s\", and is read as degrees", element_name(element), *angle, unit);
+    return true;
+}
+
+static bool length_in_metres(Parser *parser, const Element *element, const char *unit,
+                             double *length)
+{
+    double factor = length_factor(unit);
+    if (parser->report != NULL && factor != 0 && !text_equal(unit, UOM_METRES))
+        warn(parser->report, RULE_UNIT_REPAIRED, element->line,
+             "%s %.15g has uom \"%.60s\", and is read as %.15g metres", element_name(element),
+             *length, unit, *length * factor);
+    *length *= factor;
+    return factor != 0;
+}
+
+static Element *radians_label(const Element *angle)
+{
+    Element *unit = angle != NULL ? find_attribute(angle, "uom") : NULL;
+    return unit != NULL && unit_is_epsg(text_or_empty(unit), "9101") ? unit : NULL;
+}
+
+/* If `evidence` is too large for the radians that it is labelled as, `angle` is in degrees too. */
+static void relabel_as_degrees(Parser *parser, Element *angle, Element *evidence)
+{
+    double value;
+    Element *label = radians_label(angle);
+    if (label == NULL || radians_label(evidence) == NULL ||
+        number_parse_list(text_or_empty(evidence), &value, 1) != 1 ||
+        fabs(value) <= FULL_TURN_RADIANS)
+        return;
+    warn(parser->report, RULE_UNIT_REPAIRED, angle->line,
+         "%s is labelled radians, and is read as degrees as %s has to be", element_name(angle),
+         element_name(evidence));
+    label->text = UOM_DEGREES;
+}
+
+/* A sender that labels degrees as radians does so for both angles, though one may be small. */
+void reconcile_radian_labels(Parser *parser, Element *arcband)
+{
+    Element *start = element_child(arcband, TAG_START_ANGLE);
+    Element *opening = element_child(arcband, TAG_OPENING_ANGLE);
+    relabel_as_degrees(parser, opening, start);
+    relabel_as_degrees(parser, start, opening);
+}
+
+static bool convert_measure(Parser *parser, const Element *element, const char *unit, double *value)
+{
+    if (measure_is_angle(measure_of_tag(element->tag)))
+        return angle_in_degrees(parser, element, unit, value);
+    return length_in_metres(parser, element, unit, value);
+}
+
+bool read_measure(Parser *parser, Element *element)
+{
+    Measure measure = measure_of_tag(element->tag);
+    bool is_angle = measure_is_angle(measure);
+    const char *name = element_name(element);
+    double *value = ARENA_NEW(parser->arena, double, 1);
+    if (number_parse_list(text_or_empty(element), value, 1) != 1)
+        return refuse(parser->fault, RULE_SIZE_UNREADABLE, element->line,
+                      "%s \"%.60s\" is not a finite number", name,
+                      text_collapse(parser->arena, text_or_empty(element)));
+
+    const char *unit = take_attribute(parser, element, "uom");
+    if (unit != NULL && take_attribute(parser, element, "uom") != NULL)
+        return refuse(parser->fault, RULE_PART_REPEATED, element->line, "%s has more than one uom",
+                      name);
+    if (unit == NULL)
+        warn(parser->report, RULE_UNIT_MISSING, element->line, "%s has no uom, and is read as %s",
+             name, is_angle ? "degrees" : "metres");
+    else if (!convert_measure(parser, element, unit, value))
+        return refuse(parser->fault, RULE_UNIT_UNKNOWN, element->line,
+                      "%s has the unknown unit \"%.100s\"", name, unit);
+    if (!measure_check(measure, *value, parser->fault))
+        return refuse_as(parser->fault, RULE_SIZE_RANGE, element->line);
+
+    element->text = NULL;
+    element->numbers = value;
+    element->number_count = 1;
+    return true;
+}

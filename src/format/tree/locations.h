@@ -1,0 +1,51 @@
+/* The locations in a canonical tree, and which of them is the primary one (RFC 5491 rule 8). */
+#ifndef PIDFLO_FORMAT_TREE_LOCATIONS_H
+#define PIDFLO_FORMAT_TREE_LOCATIONS_H
+
+#include "format/tree/element.h"
+
+/* Where one location's parts are. From `shape` on, any may be NULL. */
+typedef struct Location {
+    const Element *presence;
+    const Element *holder;
+    const Element *geopriv;
+    const Element *info;
+    const Element *shape; /* for a relative location, the baseline */
+    const Element *confidence;
+    const Element *dynamic;
+    const Element *relative;
+    const Element *addresses; /* the location-info whose civicAddress elements apply */
+} Location;
+
+/* Every location, in order of priority; those that do not say where come last. */
+int document_locations(Arena *arena, const Element *presence, Location **locations);
+
+/* False, with all parts NULL but `presence`, when the document has no location. */
+bool document_primary(Arena *arena, const Element *presence, Location *primary);
+
+/* The same, from what document_locations gave. */
+Location primary_among(const Element *presence, const Location *locations, int count);
+
+bool location_has_position(const Location *location);
+
+/* By a position, an address or an offset; motion alone does not. */
+bool location_says_where(const Location *location);
+
+/* The element that a holder's geopriv elements stand under. */
+const Element *holder_geoprivs(const Element *holder);
+
+/* RFC 3863 4.2.3: it has an unknown element marked mustUnderstand, and so gives no location. */
+bool geopriv_is_ignored(const Element *geopriv);
+
+bool relative_has_offset(const Element *relative);
+
+/* As stated, so the baseline of a relative location. */
+Place location_stated_place(Arena *arena, const Location *location);
+
+/* False when the location is not relative. */
+bool location_relative(Arena *arena, const Location *location, Relative *relative);
+
+/* What SQL's accessors answer for: resolved, if it is relative. */
+Place location_place(Arena *arena, const Location *location);
+
+#endif

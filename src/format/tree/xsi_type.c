@@ -1,0 +1,31 @@
+#include "format/tree/xsi_type.h"
+
+#include <libxml/tree.h>
+
+enum {
+    XML_MAX_NAME_BYTES = 50000 /* libxml2 parses no longer name */
+};
+
+static bool span_is(Span span, const char *text)
+{
+    return strlen(text) == span.length && memcmp(span.data, text, span.length) == 0;
+}
+
+bool qname_split(const char *text, Span *uri, const char **name)
+{
+    const char *brace = text[0] == '{' ? strrchr(text, '}') : NULL;
+    if (brace == NULL || brace == text + 1)
+        return false;
+    *uri = (Span){text + 1, (size_t)(brace - text - 1)};
+    *name = brace + 1;
+    return !is_blank(text[1]) && !is_blank(brace[-1]) && uri->length <= MAX_NAMESPACE_BYTES &&
+           !span_is(*uri, XMLNS_NAMESPACE) && !span_is(*uri, vocabularies[VOCABULARY_XML].uri) &&
+           is_ncname(*name);
+}
+
+bool is_ncname(const char *name)
+{
+    size_t length = strlen(name);
+    return length < XML_MAX_NAME_BYTES && text_valid_prefix(name, length) == length &&
+           xmlValidateNCName((const xmlChar *)name, 0) == 0;
+}

@@ -1,0 +1,47 @@
+#include "pg/base/call.h"
+
+#include "utils/lsyscache.h"
+
+Oid declared_argument_type(Oid function, int n)
+{
+    Oid *types;
+    int count;
+    get_func_signature(function, &types, &count);
+    return types[n];
+}
+
+const char *string_argument(FunctionCallInfo fcinfo, int n)
+{
+    if (PG_ARGISNULL(n))
+        return NULL;
+    Span utf8 = utf8_from_text(PG_GETARG_TEXT_PP(n));
+    return pnstrdup(utf8.data, utf8.length);
+}
+
+Span span_from_bytea(const bytea *value)
+{
+    return (Span){VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value)};
+}
+
+bytea *bytea_from_span(Span span)
+{
+    bytea *value = palloc(VARHDRSZ + span.length);
+    SET_VARSIZE(value, VARHDRSZ + span.length);
+    if (span.length > 0)
+        memcpy(VARDATA(value), span.data, span.length);
+    return value;
+}
+
+Datum return_number(FunctionCallInfo fcinfo, double value)
+{
+    if (!is_known(value))
+        PG_RETURN_NULL();
+    PG_RETURN_FLOAT8(value);
+}
+
+Datum return_string(FunctionCallInfo fcinfo, const char *utf8)
+{
+    if (utf8 == NULL)
+        PG_RETURN_NULL();
+    PG_RETURN_TEXT_P(text_from_utf8(utf8));
+}

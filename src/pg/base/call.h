@@ -1,0 +1,31 @@
+/*
+ * The arguments and result of an SQL-callable function. Include this first, in place of postgres.h.
+ */
+#ifndef PIDFLO_PG_BASE_CALL_H
+#define PIDFLO_PG_BASE_CALL_H
+
+#include "pg/base/compat.h"
+
+#include "core/base/model.h"
+#include "pg/base/encoding.h"
+#include "pg/base/errors.h"
+#include "pg/base/module.h"
+
+#define SQL_FUNCTION(name)                                                                         \
+    extern PGDLLEXPORT Datum name(PG_FUNCTION_ARGS);                                               \
+    PG_FUNCTION_INFO_V1(name);                                                                     \
+    Datum name(PG_FUNCTION_ARGS)
+
+Oid declared_argument_type(Oid function, int n);
+
+/* Argument `n` as NUL-terminated UTF-8, or NULL. */
+const char *string_argument(FunctionCallInfo fcinfo, int n);
+
+Span span_from_bytea(const bytea *value);
+bytea *bytea_from_span(Span span);
+
+/* A function's result, with NaN and NULL as SQL's NULL. */
+Datum return_number(FunctionCallInfo fcinfo, double value);
+Datum return_string(FunctionCallInfo fcinfo, const char *utf8);
+
+#endif

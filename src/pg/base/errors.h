@@ -1,0 +1,17 @@
+/* The library's faults as the server's errors. */
+#ifndef PIDFLO_PG_BASE_ERRORS_H
+#define PIDFLO_PG_BASE_ERRORS_H
+
+#include "pg/base/compat.h"
+
+#include "core/base/fault.h"
+
+void raise_fault(const Fault *fault) __attribute__((noreturn));
+
+/* Raises, unless `context` asks for soft errors. */
+void save_fault(const Fault *fault, struct Node *context);
+
+/* The fault as one line in the database's encoding, for a column. */
+text *fault_to_text(const Fault *fault);
+
+#endif

@@ -1,0 +1,163 @@
+/* pidflo_at and the operators that move a location in time. */
+#include "pg/functions/motion.h"
+
+#include "core/motion/motion.h"
+#include "core/motion/relative.h"
+#include "pg/base/interval.h"
+
+#include "common/int.h"
+#include "utils/timestamp.h"
+
+/* How far to go, and the time that the result then has, if its source has one. */
+typedef struct Step {
+    double seconds;
+    double drift;
+    Instant time;
+} Step;
+
+static void raise_time_range(void)
+{
+    ereport(ERROR, (errcode(ERRCODE_DATETIME_VALUE_OUT_OF_RANGE),
+                    errmsg("time of a location must be in the years 2 to 9999")));
+}
+
+Instant instant_checked(int64 timestamp)
+{
+    if (!instant_in_range(timestamp))
+        raise_time_range();
+    return timestamp;
+}
+
+int64 max_age_argument(FunctionCallInfo fcinfo, int n)
+{
+    int64 micros = PG_ARGISNULL(n) ? NO_MAX_AGE : interval_micros(PG_GETARG_INTERVAL_P(n));
+    if (micros < 0)
+        ereport(ERROR,
+                (errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("max_age must not be negative")));
+    return micros;
+}
+
+static Step step_to(const Place *place, Instant time, double drift)
+{
+    return (Step){seconds_between(place->time, time), drift, time};
+}
+
+/* The summary, which is stored apart, said that it is relative and has a position. */
+static Relative relative_of(Arena *arena, const Location *source)
+{
+    Relative relative;
+    if (!location_has_position(source) || !location_relative(arena, source, &relative))
+        ereport(ERROR, (errcode(ERRCODE_INVALID_BINARY_REPRESENTATION),
+                        errmsg("stored pidflo value is damaged")));
+    return relative;
+}
+
+static Datum relative_after(Arena *arena, Datum location, Step step)
+{
+    Location source = datum_primary(arena, location);
+    Relative relative = relative_of(arena, &source);
+    bool has_changed = relative_advance(arena, &relative, step.seconds, step.drift);
+    relative.baseline.time = step.time;
+
+    Derivation derivation = {.place = &relative.baseline,
+                             .offset = &relative.offset,
+                             .reference = &relative.reference,
+                             .map = element_child(source.relative, TAG_MAP)};
+    if (!has_changed) {
+        derivation.addresses = source.addresses;
+        derivation.reference_addresses = element_child(source.relative, TAG_REFERENCE);
+    }
+    return datum_derive(arena, &source, &derivation);
+}
+
+static Datum datum_after(Arena *arena, Datum location, const Summary *summary, Step step)
+{
+    if (summary->is_relative)
+        return relative_after(arena, location, step);
+    Place place = summary->place;
+    bool has_changed =
+        place_advance(arena, &place, summary->metrics.centroid, step.seconds, step.drift);
+    place.time = step.time;
+    return datum_with_place(arena, location, &place, !has_changed);
+}
+
+Datum datum_at(Arena *arena, Datum location, const Summary *summary, Instant time, double drift)
+{
+    return datum_after(arena, location, summary, step_to(&summary->place, time, drift));
+}
+
+Place datum_place_at(Arena *arena, Datum location, const Summary *summary, Instant time)
+{
+    Place place = summary->place;
+    double seconds = seconds_between(place.time, time);
+    if (summary->is_relative) {
+        Location source = datum_primary(arena, location);
+        Relative relative = relative_of(arena, &source);
+        relative_advance(arena, &relative, seconds, 0);
+        place = relative_resolve(arena, &relative, NULL);
+    } else {
+        place_advance(arena, &place, summary->metrics.centroid, seconds, 0);
+    }
+    place.time = time;
+    return place;
+}
+
+static Datum return_at(FunctionCallInfo fcinfo, int64 max_age, double drift)
+{
+    Instant time = instant_checked(PG_GETARG_TIMESTAMPTZ(1));
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Summary summary;
+    datum_summary(arena, PG_GETARG_DATUM(0), &summary);
+    if (!place_is_fresh(&summary.place, time, max_age))
+        PG_RETURN_NULL();
+    return datum_at(arena, PG_GETARG_DATUM(0), &summary, time, drift);
+}
+
+SQL_FUNCTION(pidflo_at)
+{
+    if (PG_ARGISNULL(0) || PG_ARGISNULL(1) || PG_ARGISNULL(3))
+        PG_RETURN_NULL();
+    int64 max_age = max_age_argument(fcinfo, 2);
+    double drift = PG_GETARG_FLOAT8(3);
+    if (!isfinite(drift) || drift < 0)
+        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                        errmsg("drift must be a finite speed of 0 or more, not %g", drift)));
+    return return_at(fcinfo, max_age, drift);
+}
+
+SQL_FUNCTION(pidflo_at_time)
+{
+    return return_at(fcinfo, NO_MAX_AGE, 0);
+}
+
+/* `direction` is 1 or -1. With no timestamp there is no time to run out of range. */
+static Datum return_after(FunctionCallInfo fcinfo, int direction)
+{
+    const Interval *span = PG_GETARG_INTERVAL_P(1);
+    if (INTERVAL_NOT_FINITE(span))
+        raise_time_range();
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Summary summary;
+    if (!datum_is_positioned(arena, PG_GETARG_DATUM(0), &summary))
+        PG_RETURN_NULL();
+
+    int64 micros = direction * interval_micros(span);
+    Step step = {.seconds = llabs(micros) < INT64_MAX ? seconds_between(0, micros)
+                                                      : direction * interval_seconds(span)};
+    if (summary.place.has_time && (pg_add_s64_overflow(summary.place.time, micros, &step.time) ||
+                                   !instant_in_range(step.time)))
+        raise_time_range();
+    return datum_after(arena, PG_GETARG_DATUM(0), &summary, step);
+}
+
+SQL_FUNCTION(pidflo_plus_interval)
+{
+    return return_after(fcinfo, 1);
+}
+
+SQL_FUNCTION(pidflo_minus_interval)
+{
+    return return_after(fcinfo, -1);
+}

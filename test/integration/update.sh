@@ -1,0 +1,117 @@
+#!/bin/bash
+# A database that 1.0.0 made works under this library, before and after ALTER EXTENSION, and its
+# catalog then equals a fresh one.
+# shellcheck source=test/tap.sh
+. "$(dirname "$0")/../tap.sh"
+. test/archive/archive.sh
+
+RELEASE=1.0.0
+RELEASE_COMMIT=7c11f0bd27372fb97c49115221cf4ea15e2e42c6
+
+# facts DATABASE [CONDITION [CHANGE]]: from test/update/catalog.sql, after a change that is undone.
+facts() {
+    PGDATABASE=$1 sql <<SQL
+BEGIN;
+${3-};
+$(<test/update/catalog.sql)
+SELECT fact FROM facts WHERE ${2:-true} ORDER BY fact COLLATE "C";
+ROLLBACK;
+SQL
+}
+
+# Prints the directory of server binaries that load the released library. Unoptimised, for speed.
+stage_release() (
+    mkdir "$WORK/source" "$WORK/release"
+    git archive "$RELEASE_COMMIT" | tar -x -C "$WORK/source"
+    stage_create "$WORK/release"
+    make -s -C "$WORK/source" -j"$(nproc)" COPT=-O0 DESTDIR="$STAGE/root" install >&2
+    echo "$STAGE_BIN"
+)
+
+# Leaves a server running this library on a database that the release filled. Sets `digest`.
+make_released_archive() {
+    local release_bin=$STAGE_BIN
+    if git cat-file -e "$RELEASE_COMMIT" 2>/dev/null; then
+        release_bin=$(stage_release)
+        check "the released script is the one that $RELEASE built" \
+            cmp {"$WORK/source/sql",sql/released}/"pidflo--$RELEASE.sql"
+    else
+        skip "data written by the released library" "its commit is not in this checkout"
+    fi
+    STAGE_BIN=$release_bin server_start update
+    ARCHIVE_VERSION=$RELEASE archive_create updated
+    # A view of each released call fails the update if that drops a function.
+    as_clerk <<'SQL'
+SELECT format('CREATE VIEW call_%s AS SELECT answer::text FROM (SELECT %s AS answer FROM arguments) AS call',
+              row_number() OVER (), expression)
+  FROM calls \gexec
+SQL
+    digest=$(archive_digest)
+    server_stop update
+    server_start update
+    export PGDATABASE=updated
+}
+
+# check_use STAGE-OF-THE-UPDATE
+check_use() {
+    check_archive "$1" "$digest"
+    check_equal "$1: hash partitions hold each value where it is looked for" "$(as_clerk "
+        SELECT count(*) FILTER (WHERE NOT satisfies_hash_partition(
+                   'by_hash'::regclass, 2, right(tableoid::regclass::text, 1)::int, loc)), count(*) > 0
+          FROM by_hash")" "0|t"
+    as_clerk 'CALL add_fixes(501, 1000); ANALYZE history'
+    check_equal "$1: new rows join the old indexes" "$(as_clerk 'SELECT failed_searches()' 2>&1)" ""
+    as_clerk 'DELETE FROM history WHERE id > 500' 'VACUUM ANALYZE history'
+}
+
+# The server looks a function's symbol up when it validates the function.
+missing_symbols() {
+    sql "SELECT fmgr_c_validator(oid) FROM pg_proc WHERE probin LIKE '%pidflo'" 2>&1 | sed '/^$/d'
+}
+
+released_answers() {
+    as_clerk "SELECT expression, count(*), md5(string_agg(answer, '' ORDER BY id))
+                FROM answers() GROUP BY 1 ORDER BY 1"
+}
+
+# check_noticed WHAT CHANGE: had the install script alone made this change, the catalogs would differ.
+check_noticed() {
+    local changed
+    changed=$(facts fresh true "$2")
+    check_match "the comparison notices $1" "$(diff <(echo "$updated_facts") <(echo "$changed"))" pidflo
+}
+
+check "released scripts are unchanged" env -C sql/released sha256sum --check --strict SHA256SUMS
+
+make_released_archive
+promises=$(facts updated promised)
+check_equal "the library has every symbol that the old catalog names" "$(missing_symbols)" ""
+check_use "before the update"
+answers_before=$(released_answers)
+check_match "there are promises and answers to compare" "$promises $answers_before" \
+    'pidflo_time\(lo\.pidflo\): result.*pidflo_time\(pidflo\)\|'
+
+sql 'ALTER EXTENSION pidflo UPDATE'
+check_equal "the update reaches this version" \
+    "$(sql "SELECT installed_version = default_version AND installed_version <> '$RELEASE'
+              FROM pg_available_extensions WHERE name = 'pidflo'")" t
+check_use "after the update"
+check_equal "released calls answer as before the update" \
+    "$(comm -23 <(sort <<<"$answers_before") <(released_answers | sort))" ""
+check_equal "released objects keep their arguments and results" \
+    "$(LC_ALL=C comm -23 <(echo "$promises") <(facts updated promised))" ""
+
+archive_create fresh
+updated_facts=$(facts updated)
+check_equal "the updated catalog equals a fresh one" "$(diff <(echo "$updated_facts") <(facts fresh))" ""
+
+check_noticed "a function left out" "CREATE FUNCTION lo.pidflo_new() RETURNS int RETURN 1;
+                                     ALTER EXTENSION pidflo ADD FUNCTION lo.pidflo_new()"
+check_noticed "a cost" 'ALTER FUNCTION lo.pidflo_time(lo.pidflo) COST 12345'
+check_noticed "a comment" "COMMENT ON TYPE lo.pidflo IS 'Another.'"
+check_noticed "a support function" 'ALTER FUNCTION lo.pidflo_time(lo.pidflo) SUPPORT textlike_support'
+check_noticed "an operator's estimator" 'ALTER OPERATOR lo.= (lo.pidflo, lo.pidflo) SET (RESTRICT = neqsel)'
+check_noticed "a member of an operator class" \
+    'ALTER OPERATOR FAMILY lo.pidflo_gist_ops USING gist ADD OPERATOR 99 lo.= (lo.pidflo, lo.pidflo)'
+
+done_testing
