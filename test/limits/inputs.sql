@@ -65,7 +65,7 @@ INSERT INTO limits VALUES
     ('nesting of JSON', 'read_message', 64, 8000000,
      $$nested('[', to_json(doc(spot()))::text, ']', $1)$$),
     ('objects in a message', 'read_message', 100000, 200000,
-     $$repeat('<presence xmlns="urn:ietf:params:xml:ns:pidf"/>', $1)$$);
+     $$repeat('<presence><geopriv/></presence>', $1)$$);
 
 -- 'read', or the SQLSTATE of the refusal. What is read must also come back from its text.
 CREATE FUNCTION outcome(limit_name text, size int) RETURNS text LANGUAGE plpgsql AS $$

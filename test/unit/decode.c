@@ -36,9 +36,9 @@ TEST(percent_escapes_and_case_do_not_tell_names_apart)
 
 TEST(json_strings_become_utf8)
 {
-    CHECK_TEXT(json_string_decode(arena, span_of("\\u003ca\\/\\\"\\n\\\\")).data, "<a/\"\n\\");
-    CHECK_TEXT(json_string_decode(arena, span_of("\\u00e4\\u6771\\ud83d\\ude91")).data, "ä東🚑");
-    CHECK_TEXT(json_string_decode(arena, span_of("\\ud83dx\\ude91")).data, "\uFFFDx\uFFFD");
+    CHECK_TEXT(backslash_decode(arena, span_of("\\u003ca\\/\\\"\\n\\\\")).data, "<a/\"\n\\");
+    CHECK_TEXT(backslash_decode(arena, span_of("\\u00e4\\u6771\\ud83d\\ude91")).data, "ä東🚑");
+    CHECK_TEXT(backslash_decode(arena, span_of("\\ud83dx\\ude91")).data, "\uFFFDx\uFFFD");
 }
 
 TEST(chunks_are_joined_only_when_their_ends_are_certain)

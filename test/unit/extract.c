@@ -2,7 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/span.h"
-#include "format/message/extract.h"
+#include "format/extract/extract.h"
 #include "format/tree/locations.h"
 
 #include <stdio.h>
@@ -22,9 +22,8 @@
 #define SECOND_NAMED(a, b)                                                                         \
     INVITE "Geolocation: <cid:b>\r\n" MIXED PART("a") AT(a) PART("b") AT(b) LAST
 
-static Arena *lasting;
-
-static const void *keep_latitude(Arena *scratch, const Element *presence, Fault *fault)
+static const void *keep_latitude(Arena *lasting, Arena *scratch, const Element *presence,
+                                 Fault *fault)
 {
     Location primary;
     char text[32] = "none";
@@ -36,11 +35,10 @@ static const void *keep_latitude(Arena *scratch, const Element *presence, Fault 
 /* The rows as "id=latitude id=error ...". */
 static const char *rows_of(Arena *arena, Span message)
 {
-    static const ExtractHost host = {keep_latitude};
-    Extracted *found;
+    static const ExtractOptions options = {keep_latitude};
+    Record *found;
     Fault fault;
-    lasting = arena;
-    int count = extract_locations(arena, &host, message, false, &found, &fault);
+    int count = extract_records(arena, &options, message, false, &found, &fault);
     Sink rows = {.arena = arena};
     for (int i = 0; i < count; i++) {
         const char *value = found[i].location != NULL             ? found[i].location
@@ -174,7 +172,7 @@ TEST(extract_reports_what_it_cannot_read)
                "a=error b=error c=error d=4");
     CHECK_ROWS(INVITE "Geolocation: <cid:a>\r\n\r\n" INVITE "\r\n" AT(2), "a=error 2");
     CHECK_ROWS("HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\n\r\n\x1F\x8B\x08\0\xFF", "error");
-    CHECK_ROWS("POST / HTTP/1.1\r\n\r\nbody=%3Cpos%3E1+9%3C%2Fpos%3E", "error");
+    CHECK_ROWS("POST / HTTP/1.1\r\n\r\nbody=%3Cpos%3E1+9%3C%2Fpo", "error");
     CHECK_ROWS(INVITE "Geolocation: <data:;base64,PGxvY2F0aW9uLWluZm8+>\r\n", "error");
     CHECK_ROWS("<error xmlns='urn:ietf:params:xml:ns:geopriv:held' code='timeout'/>", "error");
     CHECK_ROWS("<!DOCTYPE p [<!ENTITY e '<a/>'>]>" AT(1), "limit");

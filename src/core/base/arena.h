@@ -14,6 +14,17 @@ typedef struct Host {
     void (*poll)(void);          /* does not return if the work is cancelled */
 } Host;
 
+/* For what is given back piece by piece, with `release`. Never NULL. */
+static inline void *host_allocate(const Host *host, size_t size)
+{
+    void *block = host->allocate(size);
+    if (block == NULL) {
+        host->out_of_memory();
+        __builtin_unreachable();
+    }
+    return block;
+}
+
 typedef struct Arena {
     const Host *host;
     char *next;

@@ -7,6 +7,8 @@ enum {
     MAX_MESSAGE_BYTES = 16 << 20,
     MAX_EXTRACTED = 100000, /* location objects in one message */
     MAX_WRAPPINGS = 16,     /* encodings and escapes around one another in a message */
+    /* Of other writers' lines that may fall inside one message in a log. */
+    MAX_INTERLEAVED_BYTES = 8 << 20,
     MAX_NESTING = 64,
     MAX_ATTRIBUTES = 256,          /* on one element, namespace declarations included */
     MAX_NAMESPACES_IN_SCOPE = 512, /* each name is looked up among them all */

@@ -49,10 +49,10 @@ bool span_is(Span span, const char *text)
 
 size_t span_find(Span span, const char *text)
 {
-    size_t at = 0;
-    while (at < span.length && !span_starts(span_from(span, at), text))
-        at++;
-    return at;
+    for (size_t at = 0; at < span.length; at++)
+        if (same_but_for_case(span.data[at], text[0]) && span_starts(span_from(span, at), text))
+            return at;
+    return span.length;
 }
 
 bool span_has(Span span, const char *text)
@@ -60,13 +60,77 @@ bool span_has(Span span, const char *text)
     return span_find(span, text) < span.length;
 }
 
+size_t span_find_exact(Span span, const char *text)
+{
+    size_t length = strlen(text);
+    for (size_t at = 0;; at++) {
+        at += span_find_byte(span_from(span, at), text[0]);
+        if (at + length > span.length)
+            return span.length;
+        if (memcmp(span.data + at, text, length) == 0)
+            return at;
+    }
+}
+
+size_t span_count_byte(Span span, char byte)
+{
+    size_t count = 0;
+    for (size_t at; (at = span_find_byte(span, byte)) < span.length; count++)
+        span = span_from(span, at + 1);
+    return count;
+}
+
+size_t span_count_while(Span span, const char *set)
+{
+    size_t count = 0;
+    while (is_one_of(span_at(span, count), set))
+        count++;
+    return count;
+}
+
+bool span_take(Span *rest, const char *prefix)
+{
+    if (!span_starts(*rest, prefix))
+        return false;
+    *rest = span_from(*rest, strlen(prefix));
+    return true;
+}
+
+bool span_take_integer(Span *rest, int64_t *value)
+{
+    size_t digits = 0;
+    while (is_digit(span_at(*rest, digits)))
+        digits++;
+    if (digits == 0 || digits > 18)
+        return false;
+    *value = 0;
+    for (size_t i = 0; i < digits; i++)
+        *value = *value * 10 + (rest->data[i] - '0');
+    *rest = span_from(*rest, digits);
+    return true;
+}
+
+Span span_take_until(Span *rest, char separator)
+{
+    Span taken = span_before(*rest, span_find_byte(*rest, separator));
+    *rest = span_from(*rest, taken.length + 1);
+    return taken;
+}
+
 Span span_take_line(Span *rest)
 {
+    /* A stretch at a time, so that text with only one kind of line end is not searched to its end.
+     */
+    enum {
+        STRETCH = 512
+    };
     size_t length = 0;
-    while (length < rest->length && rest->data[length] != '\n' && rest->data[length] != '\r')
-        length++;
+    for (size_t passed = STRETCH; passed == STRETCH; length += passed) {
+        Span stretch = span_before(span_from(*rest, length), STRETCH);
+        passed = span_find_byte(span_before(stretch, span_find_byte(stretch, '\n')), '\r');
+    }
     Span line = span_before(*rest, length);
-    *rest = span_from(*rest, length);
-    *rest = span_from(*rest, span_starts(*rest, "\r\n") ? 2 : 1);
+    bool is_crlf = span_at(*rest, length) == '\r' && span_at(*rest, length + 1) == '\n';
+    *rest = span_from(*rest, length + (is_crlf ? 2 : 1));
     return line;
 }

@@ -16,7 +16,8 @@ static inline Span span_from(Span span, size_t offset)
 {
     if (offset > span.length)
         offset = span.length;
-    return (Span){span.data + offset, span.length - offset};
+    /* An absent span has no address to add to. */
+    return offset > 0 ? (Span){span.data + offset, span.length - offset} : span;
 }
 
 static inline char span_at(Span span, size_t offset)
@@ -36,6 +37,23 @@ static inline bool is_letter(char c)
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
+static inline bool is_letter_or_digit(char c)
+{
+    return is_letter(c) || is_digit(c);
+}
+
+static inline void sink_append(Sink *sink, Span span)
+{
+    if (span.length > 0)
+        sink_bytes(sink, span.data, span.length);
+}
+
+/* NUL-terminated. */
+static inline Span span_copy(Arena *arena, Span span)
+{
+    return (Span){arena_copy(arena, span.length > 0 ? span.data : "", span.length), span.length};
+}
+
 static inline bool is_one_of(char c, const char *set)
 {
     return c != '\0' && strchr(set, c) != NULL;
@@ -53,6 +71,48 @@ bool span_starts(Span span, const char *prefix);
 bool span_is(Span span, const char *text);
 size_t span_find(Span span, const char *text);
 bool span_has(Span span, const char *text);
+
+/* The same, where case matters. */
+size_t span_find_exact(Span span, const char *text);
+
+static inline bool span_has_exact(Span span, const char *text)
+{
+    return span_find_exact(span, text) < span.length;
+}
+
+static inline size_t span_find_byte(Span span, char byte)
+{
+    const char *found = span.length > 0 ? memchr(span.data, byte, span.length) : NULL;
+    return found != NULL ? (size_t)(found - span.data) : span.length;
+}
+
+static inline bool span_has_byte(Span span, char byte)
+{
+    return span_find_byte(span, byte) < span.length;
+}
+
+static inline bool span_ends(Span span, const char *suffix)
+{
+    size_t length = strlen(suffix);
+    return span.length >= length && memcmp(span.data + span.length - length, suffix, length) == 0;
+}
+
+static inline bool span_holds(Span span, const char *byte)
+{
+    return (uintptr_t)byte - (uintptr_t)span.data < span.length;
+}
+
+size_t span_count_byte(Span span, char byte);
+
+/* How many leading bytes are in `set`. */
+size_t span_count_while(Span span, const char *set);
+
+/* Each takes something off the front of `rest`, or leaves it as it was and says so. */
+bool span_take(Span *rest, const char *prefix);
+bool span_take_integer(Span *rest, int64_t *value); /* of 1 to 18 digits, with no sign */
+
+/* Takes all up to `separator` and that too, and gives what came before it. */
+Span span_take_until(Span *rest, char separator);
 
 /* Takes a line off `rest`, and gives it without its CRLF, LF or CR. */
 Span span_take_line(Span *rest);

@@ -18,7 +18,7 @@ static bool starts_with(Span bytes, const char *prefix, size_t length)
 }
 
 /* Text starts with a byte order mark or an ASCII character (XML 1.0 appendix F). */
-static const char *wide_encoding(Span bytes)
+const char *charset_wide_name(Span bytes)
 {
     if (bytes.length < 4)
         return NULL;
@@ -36,7 +36,7 @@ static const char *wide_encoding(Span bytes)
 
 bool charset_is_wide(Span bytes)
 {
-    return wide_encoding(bytes) != NULL;
+    return charset_wide_name(bytes) != NULL;
 }
 
 static const char *declared_encoding(Arena *arena, Span bytes)
@@ -78,7 +78,7 @@ static bool is_encoding_name(const char *name)
     return length > 0 && length <= LONGEST_NAME && name[length] == '\0';
 }
 
-static bool convert(Arena *arena, Span bytes, const char *encoding, Span *utf8, Fault *fault)
+bool charset_convert(Arena *arena, Span bytes, const char *encoding, Span *utf8, Fault *fault)
 {
     size_t room = bytes.length * MAX_GROWTH;
     char *start = arena_alloc(arena, room + 1);
@@ -86,6 +86,7 @@ static bool convert(Arena *arena, Span bytes, const char *encoding, Span *utf8, 
     char *in = (char *)bytes.data;
     size_t left = bytes.length;
 
+    *utf8 = (Span){start, 0};
     if (!is_encoding_name(encoding))
         return refuse(fault, RULE_ENCODING, 1, "\"%.40s\" is not an encoding's name", encoding);
     iconv_t converter = iconv_open("UTF-8", encoding);
@@ -120,11 +121,11 @@ bool charset_check_utf8(Span text, Fault *fault)
 
 bool charset_decode(Arena *arena, Span bytes, const char *charset, Span *utf8, Fault *fault)
 {
-    const char *encoding = wide_encoding(bytes);
+    const char *encoding = charset_wide_name(bytes);
     if (encoding == NULL && !starts_with(bytes, UTF8_BOM, strlen(UTF8_BOM)))
         encoding = narrow_encoding(charset != NULL ? charset : declared_encoding(arena, bytes));
     *utf8 = bytes;
-    if (encoding != NULL && !convert(arena, bytes, encoding, utf8, fault))
+    if (encoding != NULL && !charset_convert(arena, bytes, encoding, utf8, fault))
         return false;
     *utf8 = charset_skip_bom(*utf8);
     return true;
@@ -135,4 +136,12 @@ Span charset_skip_bom(Span utf8)
     size_t length = strlen(UTF8_BOM);
     return starts_with(utf8, UTF8_BOM, length) ? (Span){utf8.data + length, utf8.length - length}
                                                : utf8;
+}
+
+const char *charset_printable(Arena *arena, Span text)
+{
+    char *copy = arena_copy(arena, text.data, text.length);
+    for (size_t at = 0; (at += text_valid_prefix(copy + at, text.length - at)) < text.length;)
+        copy[at] = '?';
+    return copy;
 }

@@ -15,6 +15,15 @@ bool charset_decode(Arena *arena, Span bytes, const char *charset, Span *utf8, F
 /* Whether the bytes start as UTF-16 or UTF-32 do, so that ASCII cannot be looked for in them. */
 bool charset_is_wide(Span bytes);
 
+/* Which of those it is, by iconv's name; or NULL. */
+const char *charset_wide_name(Span bytes);
+
+/* From the named encoding, whatever the bytes look like. On a fault, `utf8` is what was valid. */
+bool charset_convert(Arena *arena, Span bytes, const char *encoding, Span *utf8, Fault *fault);
+
+/* A NUL-terminated copy that any database column can hold: each byte that is not text is `?`. */
+const char *charset_printable(Arena *arena, Span text);
+
 /* Whether the text is UTF-8 of characters that XML allows. */
 bool charset_check_utf8(Span text, Fault *fault);
 

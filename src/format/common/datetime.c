@@ -133,6 +133,16 @@ TimeSpelling instant_parse(const char *text, Instant *instant)
     return spelling == TIME_CONFORMING && is_loose ? TIME_LOOSE : spelling;
 }
 
+bool instant_from_unix(int64_t seconds, int64_t micros, Instant *instant)
+{
+    const int64_t seconds_to_2000 = 946684800;
+    const int64_t far_out_of_range = INT64_C(1000000000000);
+    if (seconds < 0 || seconds > far_out_of_range || micros < 0 || micros >= MICROS_PER_SECOND)
+        return false;
+    *instant = (seconds - seconds_to_2000) * MICROS_PER_SECOND + micros;
+    return instant_in_range(*instant);
+}
+
 void instant_write(Sink *out, Instant instant)
 {
     assert(instant_in_range(instant));

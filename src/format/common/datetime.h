@@ -14,6 +14,9 @@ typedef enum TimeSpelling {
 
 TimeSpelling instant_parse(const char *text, Instant *instant);
 
+/* False for a time outside those years. */
+bool instant_from_unix(int64_t seconds, int64_t micros, Instant *instant);
+
 /* In UTC. The instant must be in range. */
 void instant_write(Sink *out, Instant instant);
 

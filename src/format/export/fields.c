@@ -5,12 +5,12 @@
 #include "format/tree/locations.h"
 #include "format/tree/provider.h"
 
-static Field text_field(const char *name, const char *text)
+Field text_field(const char *name, const char *text)
 {
     return (Field){name, text != NULL ? FIELD_TEXT : FIELD_NULL, .text = text};
 }
 
-static Field number_field(const char *name, double number)
+Field number_field(const char *name, double number)
 {
     return (Field){name, is_known(number) ? FIELD_NUMBER : FIELD_NULL, .number = number};
 }
@@ -25,21 +25,14 @@ static Field address_field(const char *name, const Element *address)
     return (Field){name, address != NULL ? FIELD_ADDRESS : FIELD_NULL, .address = address};
 }
 
-bool fields_read(Arena *arena, Span stored, Fields *fields, Fault *fault)
+static Fields fields_of(Arena *arena, const Element *presence, const Summary *summary)
 {
-    Summary summary;
-    if (!stored_summary(NULL, stored, &summary, fault))
-        return false;
-    const Element *presence = stored_read(arena, stored, fault);
-    if (presence == NULL)
-        return false;
-
     Location primary;
     document_primary(arena, presence, &primary);
     const Element *address = civic_choose(primary.addresses, NULL);
-    const Place *place = &summary.place;
-    const Metrics *metrics = &summary.metrics;
-    *fields = (Fields){{
+    const Place *place = &summary->place;
+    const Metrics *metrics = &summary->metrics;
+    return (Fields){{
         text_field("entity", element_child_text(presence, TAG_ENTITY)),
         text_field("device_id", element_child_text(primary.holder, TAG_DEVICE_ID)),
         time_field("measured_at", place),
@@ -57,7 +50,26 @@ bool fields_read(Arena *arena, Span stored, Fields *fields, Fault *fault)
         text_field("address", address != NULL ? civic_line(arena, address) : NULL),
         address_field("civic", address),
     }};
+}
+
+bool fields_read(Arena *arena, Span stored, Fields *fields, Fault *fault)
+{
+    Summary summary;
+    if (!stored_summary(NULL, stored, &summary, fault))
+        return false;
+    const Element *presence = stored_read(arena, stored, fault);
+    if (presence == NULL)
+        return false;
+    *fields = fields_of(arena, presence, &summary);
     return true;
+}
+
+Fields fields_absent(Arena *arena)
+{
+    Fields fields = fields_of(arena, element_new(arena, TAG_PRESENCE), &(Summary){place_blank()});
+    for (int i = 0; i < FIELD_COUNT; i++)
+        fields.list[i].type = FIELD_NULL;
+    return fields;
 }
 
 void address_to_json(JsonWriter *json, Arena *arena, const Element *address)
@@ -83,7 +95,7 @@ void address_to_json(JsonWriter *json, Arena *arena, const Element *address)
     json_close_object(json);
 }
 
-static void value_to_json(JsonWriter *json, Arena *arena, const Field *field)
+void field_to_json(JsonWriter *json, Arena *arena, const Field *field)
 {
     switch (field->type) {
     case FIELD_NULL:
@@ -112,7 +124,7 @@ void fields_to_json(JsonWriter *json, Arena *arena, const Fields *fields)
     json_open_object(json);
     for (int i = 0; i < FIELD_COUNT; i++) {
         json_key(json, fields->list[i].name);
-        value_to_json(json, arena, &fields->list[i]);
+        field_to_json(json, arena, &fields->list[i]);
     }
     json_close_object(json);
 }

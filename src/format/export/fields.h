@@ -24,6 +24,10 @@ typedef struct Field {
     };
 } Field;
 
+/* NULL and NaN give FIELD_NULL. */
+Field text_field(const char *name, const char *text);
+Field number_field(const char *name, double number);
+
 enum {
     FIELD_COUNT = 16
 };
@@ -35,6 +39,12 @@ typedef struct Fields {
 
 /* From a stored value. False with a fault if that is damaged. */
 bool fields_read(Arena *arena, Span stored, Fields *fields, Fault *fault);
+
+/* Their names alone. */
+Fields fields_absent(Arena *arena);
+
+/* Its value. */
+void field_to_json(JsonWriter *json, Arena *arena, const Field *field);
 
 /* An object with a member for every field. */
 void fields_to_json(JsonWriter *json, Arena *arena, const Fields *fields);

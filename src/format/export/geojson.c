@@ -57,13 +57,8 @@ static void write_geometry(JsonWriter *json, Arena *arena, const Geometry *geome
     json_close_object(json);
 }
 
-bool geojson_write_feature(JsonWriter *json, Arena *arena, const Geometry *footprint,
-                           const Fields *fields, Fault *fault)
+void geojson_open_feature(JsonWriter *json, Arena *arena, const Geometry *footprint)
 {
-    if (footprint != NULL && (type_name(footprint->type) == NULL || geometry_is_empty(footprint)))
-        return fault_set(fault, FAULT_ARGUMENT,
-                         "a footprint is a point, a polygon or a multipolygon");
-
     json_open_object(json);
     json_key(json, "type");
     json_string(json, "Feature");
@@ -73,6 +68,16 @@ bool geojson_write_feature(JsonWriter *json, Arena *arena, const Geometry *footp
     else
         json_null(json);
     json_key(json, "properties");
+}
+
+bool geojson_write_feature(JsonWriter *json, Arena *arena, const Geometry *footprint,
+                           const Fields *fields, Fault *fault)
+{
+    if (footprint != NULL && (type_name(footprint->type) == NULL || geometry_is_empty(footprint)))
+        return fault_set(fault, FAULT_ARGUMENT,
+                         "a footprint is a point, a polygon or a multipolygon");
+
+    geojson_open_feature(json, arena, footprint);
     fields_to_json(json, arena, fields);
     json_close_object(json);
     return true;

@@ -12,4 +12,7 @@
 bool geojson_write_feature(JsonWriter *json, Arena *arena, const Geometry *footprint,
                            const Fields *fields, Fault *fault);
 
+/* The same up to its properties, which the caller writes before it closes the object. */
+void geojson_open_feature(JsonWriter *json, Arena *arena, const Geometry *footprint);
+
 #endif

@@ -132,23 +132,86 @@ static unsigned take_unicode_escape(Span *rest)
     return (unsigned)(0x10000 + (high - 0xD800) * 0x400 + (low - 0xDC00));
 }
 
-Span json_string_decode(Arena *arena, Span text)
+/* The byte that three octal digits at `offset` give, or -1. */
+static int octal_byte(Span text, size_t offset)
 {
-    static const char letters[] = "bfnrt";
+    Span digits = span_before(span_from(text, offset), 3);
+    if (span_count_while(digits, "01234567") < 3 || digits.data[0] > '3')
+        return -1;
+    return (digits.data[0] - '0') * 64 + (digits.data[1] - '0') * 8 + (digits.data[2] - '0');
+}
+
+/* Decodes the escape that `text` starts with, and gives its length. */
+static size_t sink_backslash_escape(Sink *out, Span text)
+{
+    static const char letters[] = "bfnrt\"'/\\";
+    static const char meanings[] = "\b\f\n\r\t\"'/\\";
+    char letter = span_at(text, 1);
+    if (is_one_of(letter, letters)) {
+        sink_byte(out, (unsigned char)meanings[strchr(letters, letter) - letters]);
+        return 2;
+    }
+    if (letter == 'u' && hex_number(text, 2, 4) >= 0) {
+        Span rest = text;
+        sink_character(out, take_unicode_escape(&rest));
+        return text.length - rest.length;
+    }
+    int byte = letter == 'x' ? hex_number(text, 2, 2) : octal_byte(text, 1);
+    sink_byte(out, byte >= 0 ? (unsigned)byte : '\\');
+    return byte >= 0 ? 4 : 1;
+}
+
+/* Copies `rest` up to the next `escape`. False if there is none. */
+static bool copy_until(Sink *out, Span *rest, char escape)
+{
+    size_t plain = span_find_byte(*rest, escape);
+    sink_append(out, span_before(*rest, plain));
+    *rest = span_from(*rest, plain);
+    return rest->length > 0;
+}
+
+Span backslash_decode(Arena *arena, Span text)
+{
+    Sink out = sink_for(arena, text);
+    while (copy_until(&out, &text, '\\'))
+        text = span_from(text, sink_backslash_escape(&out, text));
+    return sink_span(&out);
+}
+
+Span syslog_decode(Arena *arena, Span text)
+{
+    Sink out = sink_for(arena, text);
+    while (copy_until(&out, &text, '#')) {
+        int byte = octal_byte(text, 1);
+        bool is_reference = span_ends(sink_span(&out), "&") && span_at(text, 4) == ';';
+        bool is_escape = byte >= 0 && byte < ' ' && !is_reference;
+        sink_byte(&out, is_escape ? (unsigned)byte : '#');
+        text = span_from(text, is_escape ? 4 : 1);
+    }
+    return sink_span(&out);
+}
+
+Span percent_decode(Arena *arena, Span text, bool is_form)
+{
     Sink out = sink_for(arena, text);
     while (text.length > 0) {
-        char next = span_at(text, 1);
-        if (text.data[0] != '\\') {
-            sink_byte(&out, (unsigned char)text.data[0]);
-            text = span_from(text, 1);
-        } else if (next == 'u') {
-            sink_character(&out, take_unicode_escape(&text));
-        } else {
-            if (is_one_of(next, letters))
-                next = "\b\f\n\r\t"[strchr(letters, next) - letters];
-            sink_byte(&out, (unsigned char)next);
-            text = span_from(text, 2);
-        }
+        if (is_form && span_take(&text, "+"))
+            sink_byte(&out, ' ');
+        else
+            sink_byte(&out, (unsigned char)take_escaped_byte(&text, '%'));
+    }
+    return sink_span(&out);
+}
+
+Span hex_decode(Arena *arena, Span text)
+{
+    Sink out = sink_for(arena, text);
+    while (text.length > 0) {
+        int byte = hex_number(text, 0, 2);
+        if (byte < 0)
+            return span_of("");
+        sink_byte(&out, (unsigned)byte);
+        text = span_from(text, span_at(text, 2) == ':' ? 3 : 2);
     }
     return sink_span(&out);
 }

@@ -14,8 +14,20 @@ Span quoted_printable_decode(Arena *arena, Span text);
 /* Whether two URIs are the same but for percent-encoding and the case of letters. */
 bool percent_equal(Span a, Span b);
 
-/* The inside of a string that a JSON lexer accepted. A lone surrogate becomes U+FFFD. */
-Span json_string_decode(Arena *arena, Span text);
+/* A `%` that starts no escape stands for itself. An HTML form writes a blank as `+`. */
+Span percent_decode(Arena *arena, Span text, bool is_form);
+
+/*
+ * The backslash escapes of JSON, C, Python, logfmt and COPY. One that none of them has stands for
+ * itself, and a lone surrogate becomes U+FFFD.
+ */
+Span backslash_decode(Arena *arena, Span text);
+
+/* rsyslog's `#` and three octal digits, for control bytes only. */
+Span syslog_decode(Arena *arena, Span text);
+
+/* Pairs of digits, with or without colons between them. Empty for anything else. */
+Span hex_decode(Arena *arena, Span text);
 
 /*
  * HTTP's chunked coding. Takes the chunks off `rest`. False when their sizes are too wrong to tell

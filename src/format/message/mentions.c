@@ -25,9 +25,9 @@ static bool take_any_word(Span *rest, const char *const *words)
 static bool starts_location_tag(Span rest)
 {
     static const char *const names[] = {"location-info", "civicAddress", "posList", NULL};
-    static const char *const tag_ends[] = {">",       "&gt;",  "&amp;gt;", "&#62;", "&#x3E;",
-                                           "&#x3e;",  "%3E",   "%3e",      "=3E",   "\\u003E",
-                                           "\\u003e", "\\x3e", NULL};
+    static const char *const tag_ends[] = {
+        ">",   "&gt;",    "&amp;gt;", "&#62;", "&#x3E;", "&#x3e;", "%3E",   "%3e",
+        "=3E", "\\u003E", "\\u003e",  "\\x3e", "\\x3E",  "%253E",  "%253e", NULL};
     if (take_any_word(&rest, names))
         return take_any_word(&rest, tag_ends);
     if (!take_word(&rest, "pos") || !take_any_word(&rest, tag_ends))
@@ -42,6 +42,10 @@ bool text_mentions_location(Span text)
                                             NULL};
     for (size_t at = 0; at < text.length; at++) {
         char c = text.data[at];
+        /* The second letters of those words, which rule out nearly every other place. */
+        char next = span_at(text, at + 1);
+        if (next != 'o' && next != 'i' && next != 'G' && next != '2' && next != 'W' && next != '\0')
+            continue;
         Span rest = span_from(text, at);
         if ((c == 'a' || c == 'b') && take_any_word(&rest, in_base64))
             return true;

@@ -8,7 +8,7 @@
 #ifndef PIDFLO_FORMAT_MESSAGE_MIME_H
 #define PIDFLO_FORMAT_MESSAGE_MIME_H
 
-#include "core/base/span.h"
+#include "format/message/header.h"
 
 typedef enum PartOpening {
     OPENED_BY_NOTHING, /* the start of the text, or headers in the middle of a log */
@@ -18,6 +18,7 @@ typedef enum PartOpening {
 
 typedef struct Part {
     PartOpening opening;
+    Span opening_line;
     int depth; /* how many multiparts hold it, itself included */
     Span headers;
     Span body;
@@ -34,9 +35,6 @@ typedef struct MimeReader {
 } MimeReader;
 
 bool mime_next_part(MimeReader *reader, Part *part);
-
-/* Takes headers off `headers` up to the next of that name, in full or compact form. */
-bool header_next(Span *headers, const char *name, Span *value);
 
 /* The value of the part's first header of that name, or an empty one. */
 Span part_header(const Part *part, const char *name);

@@ -12,15 +12,25 @@ static Span leading_name(Span text)
     return span_before(text, length);
 }
 
+Span xml_local_name(Span name)
+{
+    size_t colon = span_find_byte(name, ':');
+    return colon < name.length ? span_from(name, colon + 1) : name;
+}
+
+Span xml_tag_name(Span markup)
+{
+    return leading_name(span_from(markup, span_at(markup, 1) == '/' ? 2 : 1));
+}
+
 static bool names_presence(Span name)
 {
-    size_t colon = span_count_until(name, ":");
-    return span_is(colon < name.length ? span_from(name, colon + 1) : name, "presence");
+    return name.length >= strlen("presence") && span_is(xml_local_name(name), "presence");
 }
 
 static bool starts_declaration(Span text)
 {
-    return span_starts(text, "<?xml") && is_blank(span_at(text, 5));
+    return span_at(text, 1) == '?' && span_starts(text, "<?xml") && is_blank(span_at(text, 5));
 }
 
 XmlStart xml_start(Span text)
@@ -46,6 +56,14 @@ XmlStart xml_start(Span text)
     return has_attribute || names_presence(name) ? XML_START_CERTAIN : XML_START_POSSIBLE;
 }
 
+size_t xml_find_certain_start(Span text)
+{
+    size_t at = span_find_byte(text, '<');
+    while (at < text.length && xml_start(span_from(text, at)) != XML_START_CERTAIN)
+        at += 1 + span_find_byte(span_from(text, at + 1), '<');
+    return at;
+}
+
 /* A tag that was cut off ends before the next `<`, which only a DOCTYPE may have in quotes. */
 static size_t tag_length(Span text)
 {
@@ -64,14 +82,15 @@ static size_t tag_length(Span text)
     return text.length;
 }
 
-/* The tag, comment, CDATA section or processing instruction that `text` starts with. */
-static Span leading_markup(Span text)
+Span xml_leading_markup(Span text)
 {
     static const char *const brackets[][2] = {{"<!--", "-->"}, {"<![CDATA[", "]]>"}, {"<?", "?>"}};
-    for (size_t i = 0; i < sizeof brackets / sizeof *brackets; i++)
+    /* A declaration holds no `<`, so one that was cut off ends as a tag does. */
+    bool is_tag = span_at(text, 1) != '!' && (span_at(text, 1) != '?' || starts_declaration(text));
+    for (size_t i = 0; !is_tag && i < sizeof brackets / sizeof *brackets; i++)
         if (span_starts(text, brackets[i][0])) {
             size_t open = strlen(brackets[i][0]);
-            size_t inside = span_find(span_from(text, open), brackets[i][1]);
+            size_t inside = span_find_exact(span_from(text, open), brackets[i][1]);
             return span_before(text, open + inside + strlen(brackets[i][1]));
         }
     return span_before(text, tag_length(text));
@@ -80,7 +99,6 @@ static Span leading_markup(Span text)
 /* What has been passed of a document. Only tags with the root's name or a presence's matter. */
 typedef struct Progress {
     XmlExtent extent;
-    Span root;
     int open_roots;
     Span open_presence;
 } Progress;
@@ -89,10 +107,10 @@ typedef struct Progress {
 static bool pass_markup(Progress *progress, Span markup)
 {
     bool is_end = span_at(markup, 1) == '/';
-    Span name = leading_name(span_from(markup, is_end ? 2 : 1));
-    if (name.length == 0)
+    Span name = xml_tag_name(markup);
+    if (name.length == 0 || (is_end && !span_ends(markup, ">")))
         return true;
-    bool opens = !is_end && !span_is(span_from(markup, markup.length - 2), "/>");
+    bool opens = !is_end && !span_ends(markup, "/>");
 
     if (span_equal(name, progress->open_presence)) {
         if (!is_end)
@@ -103,11 +121,11 @@ static bool pass_markup(Progress *progress, Span markup)
         progress->open_presence = span_before(name, opens ? name.length : 0);
     }
 
-    if (progress->root.length == 0) {
-        progress->root = name;
+    if (progress->extent.root.length == 0) {
+        progress->extent.root = name;
         progress->extent.is_presence = names_presence(name);
     }
-    if (span_equal(name, progress->root)) {
+    if (span_equal(name, progress->extent.root)) {
         if (opens)
             progress->open_roots++;
         if (is_end)
@@ -117,20 +135,45 @@ static bool pass_markup(Progress *progress, Span markup)
     return true;
 }
 
+static bool has_letter(Span text)
+{
+    for (size_t at = 0; at < text.length; at++)
+        if (is_letter(text.data[at]))
+            return true;
+    return false;
+}
+
 XmlExtent xml_extent(Span text)
 {
     Progress progress = {0};
     Span rest = text;
     while (!progress.extent.closed) {
-        const char *next = memchr(rest.data, '<', rest.length);
-        rest = span_from(rest, next != NULL ? (size_t)(next - rest.data) : rest.length);
-        if (next == NULL || (next != text.data && starts_declaration(rest)))
+        Span content = span_before(rest, span_find_byte(rest, '<'));
+        /* No word stands before a root, so the document was cut off in its prolog. */
+        if (progress.extent.root.length == 0 && has_letter(content) &&
+            !span_has(span_until(text, rest), "<!DOCTYPE"))
             break;
-        Span markup = leading_markup(rest);
+        rest = span_from(rest, content.length);
+        if (rest.length == 0 || (rest.data != text.data && starts_declaration(rest)))
+            break;
+        Span markup = xml_leading_markup(rest);
         if (!pass_markup(&progress, markup))
             break;
         rest = span_from(rest, markup.length);
     }
     progress.extent.length = span_until(text, rest).length;
     return progress.extent;
+}
+
+Span xml_take_presence(Span *rest)
+{
+    while ((*rest = span_from(*rest, span_find_byte(*rest, '<'))).length > 0) {
+        Span markup = xml_leading_markup(*rest);
+        bool is_presence = span_at(markup, 1) != '/' && names_presence(xml_tag_name(markup));
+        Span taken = is_presence ? span_before(*rest, xml_extent(*rest).length) : markup;
+        *rest = span_from(*rest, taken.length);
+        if (is_presence)
+            return taken;
+    }
+    return *rest;
 }

@@ -32,12 +32,4 @@
 #define INTERVAL_NOT_FINITE(interval) false
 #endif
 
-/* A JSON lexer that leaves escapes alone and takes any bytes. Needs common/jsonapi.h. */
-#if PG_VERSION_NUM >= 170000
-#define json_lexer(text, length)                                                                   \
-    makeJsonLexContextCstringLen(NULL, text, length, PG_SQL_ASCII, false)
-#else
-#define json_lexer(text, length) makeJsonLexContextCstringLen(text, length, PG_SQL_ASCII, false)
-#endif
-
 #endif

@@ -2,8 +2,6 @@
 
 #include "pg/base/encoding.h"
 
-#include "utils/builtins.h"
-
 void save_fault(const Fault *fault, struct Node *context)
 {
     static const int sqlstates[] = {
@@ -29,11 +27,4 @@ void raise_fault(const Fault *fault)
 {
     save_fault(fault, NULL);
     pg_unreachable();
-}
-
-text *fault_to_text(const Fault *fault)
-{
-    const char *message = message_from_utf8(fault->message);
-    return cstring_to_text(fault->line > 0 ? psprintf("%s (line %d)", message, fault->line)
-                                           : message);
 }

@@ -11,7 +11,4 @@ void raise_fault(const Fault *fault) __attribute__((noreturn));
 /* Raises, unless `context` asks for soft errors. */
 void save_fault(const Fault *fault, struct Node *context);
 
-/* The fault as one line in the database's encoding, for a column. */
-text *fault_to_text(const Fault *fault);
-
 #endif

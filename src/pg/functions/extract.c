@@ -1,92 +1,96 @@
-/* pidflo_extract, and the server's JSON lexer at the library's service. */
-#include "core/base/array.h"
+/* pidflo_extract and pidflo_records. */
 #include "pg/base/datum.h"
+
+#include "format/extract/extract.h"
 #include "pg/base/row.h"
+#include "pg/jsonb/build.h"
 
-#include "core/base/limits.h"
-#include "format/message/extract.h"
-
-#include "common/jsonapi.h"
-#include "mb/pg_wchar.h"
+#include "catalog/pg_type.h"
+#include "utils/array.h"
 #include "utils/builtins.h"
+#include "utils/timestamp.h"
 
-static int depth_change(JsonTokenType token)
-{
-    return (token == JSON_TOKEN_OBJECT_START || token == JSON_TOKEN_ARRAY_START) -
-           (token == JSON_TOKEN_OBJECT_END || token == JSON_TOKEN_ARRAY_END);
-}
-
-/*
- * The lexer rather than pg_parse_json, which cannot stop at a depth or at the end of one value in a
- * log. Escapes are left in: the server would turn them into the database's encoding, or raise.
- */
-static JsonValue scan_json(Arena *scratch, Span text)
-{
-    JsonLexContext *lexer = json_lexer(unconstify(char *, text.data), (int)text.length);
-    JsonValue value = {0};
-    ARRAY(Span) strings = {0};
-    JsonTokenType previous = JSON_TOKEN_INVALID;
-    int depth = 0;
-    while (!value.complete && !value.too_deep) {
-        bool is_token = json_lex(lexer) == JSON_SUCCESS;
-        /* Drop a key; and a string that junk follows, which a stray quote has ended early. */
-        if (previous == JSON_TOKEN_STRING && (!is_token || lexer->token_type == JSON_TOKEN_COLON)) {
-            strings.count--;
-            value.length = strings.items[strings.count].data - text.data;
-        }
-        if (!is_token || lexer->token_type == JSON_TOKEN_END)
-            break;
-        previous = lexer->token_type;
-        if (previous == JSON_TOKEN_STRING) {
-            Span inside = {lexer->token_start + 1,
-                           lexer->token_terminator - lexer->token_start - 2};
-            ARRAY_APPEND(scratch, &strings, inside);
-        }
-        depth += depth_change(previous);
-        value.length = lexer->token_terminator - text.data;
-        value.complete = depth == 0;
-        value.too_deep = depth > MAX_NESTING;
-    }
-    pfree(lexer);
-    value.strings = strings.items;
-    value.string_count = (size_t)strings.count;
-    return value;
-}
-
-/* The datum is in the current memory context, and so outlives `scratch`. */
-static const void *keep_datum(Arena *scratch, const Element *presence, Fault *fault)
+/* The datum is in the current memory context, and so outlives both arenas. */
+static const void *keep_datum(Arena *lasting, Arena *scratch, const Element *presence, Fault *fault)
 {
     return datum_try_store(scratch, presence, fault);
 }
 
-static text *error_column(const Fault *fault)
+/* One character that the database's encoding lacks must not cost all the rows. */
+static void row_add_found_text(Row *row, const char *utf8)
 {
-    if (fault->kind == FAULT_MEMORY)
-        raise_fault(fault);
-    text *message = fault_to_text(fault);
-    if (fault->hint == NULL)
-        return message;
-    return cstring_to_text(psprintf("%s. %s", text_to_cstring(message), fault->hint));
+    row_add_pointer(row, utf8 != NULL ? cstring_to_text(message_from_utf8(utf8)) : NULL);
 }
 
-static Datum return_extracted(FunctionCallInfo fcinfo, Span message, bool is_utf8)
+static const char *storable(const char *utf8)
 {
-    static const ExtractHost host = {keep_datum, scan_json};
+    if (utf8 == NULL || server_can_hold(utf8))
+        return utf8;
+    const char *converted = message_from_utf8(utf8);
+    return utf8_from_server(converted, strlen(converted)).data;
+}
+
+static Jsonb *context_of(Record record)
+{
+    for (int fact = 0; fact < FACT_COUNT; fact++)
+        record.facts[fact] = storable(record.facts[fact]);
+    for (int i = 0; i < record.columns.count; i++) {
+        Column *column = &record.columns.items[i];
+        *column = (Column){storable(column->header), storable(column->text)};
+    }
+    JsonbBuilder builder;
+    record_context_to_json(jsonb_builder_start(&builder), &record);
+    return jsonb_builder_finish(&builder);
+}
+
+static ArrayType *codes_of(Arena *arena, const Record *record)
+{
+    Datum *codes = ARENA_NEW(arena, Datum, record->codes.count);
+    for (int i = 0; i < record->codes.count; i++)
+        codes[i] = CStringGetTextDatum(record->codes.items[i]);
+    return construct_array(codes, record->codes.count, TEXTOID, -1, false, TYPALIGN_INT);
+}
+
+static void row_add_call(Row *row, Arena *arena, const Record *record)
+{
+    row_add_pointer(row, codes_of(arena, record));
+    row_add_found_text(row, record->facts[FACT_CALL_ID]);
+    row_add_found_text(row, record->facts[FACT_EMERGENCY_CALL_ID]);
+    row_add_found_text(row, record->facts[FACT_INCIDENT_ID]);
+    if (record->time_source != TIME_FROM_NOWHERE)
+        row_add(row, TimestampTzGetDatum(record->received_at));
+    else
+        row_add_null(row);
+    row_add_found_text(row, record->facts[FACT_SENDER]);
+    row_add_pointer(row, context_of(*record));
+    row_add_found_text(row, record->document);
+}
+
+static Datum return_records(FunctionCallInfo fcinfo, Detail detail, Span message, bool is_utf8)
+{
+    ExtractOptions options = {keep_datum, detail};
     Scratch scratch;
-    Extracted *found;
+    Arena *arena = scratch_arena(&scratch);
+    Record *records;
     Fault fault;
-    int count = extract_locations(scratch_arena(&scratch), &host, message, is_utf8, &found, &fault);
+    int count = extract_records(arena, &options, message, is_utf8, &records, &fault);
     if (count < 0)
         raise_fault(&fault);
 
     rows_begin(fcinfo);
     for (int i = 0; i < count; i++) {
-        const char *id = found[i].content_id;
+        const Record *record = &records[i];
+        if (record->fault != NULL && record->fault->kind == FAULT_MEMORY)
+            raise_fault(record->fault);
+        arena_poll(arena);
         Row row = {0};
         row_add(&row, Int32GetDatum(i + 1));
-        row_add_pointer(&row, id != NULL ? cstring_to_text(message_from_utf8(id)) : NULL);
-        row_add_pointer(&row, found[i].location);
-        row_add_pointer(&row, found[i].fault != NULL ? error_column(found[i].fault) : NULL);
+        row_add_found_text(&row, record->content_id);
+        row_add_pointer(&row, record->location);
+        row_add_found_text(&row,
+                           record->fault != NULL ? fault_describe(arena, record->fault) : NULL);
+        if (detail >= DETAIL_CALL)
+            row_add_call(&row, arena, record);
         rows_put(fcinfo, &row);
     }
     return (Datum)0;
@@ -94,10 +98,20 @@ static Datum return_extracted(FunctionCallInfo fcinfo, Span message, bool is_utf
 
 SQL_FUNCTION(pidflo_extract_text)
 {
-    return return_extracted(fcinfo, utf8_from_text(PG_GETARG_TEXT_PP(0)), true);
+    return return_records(fcinfo, DETAIL_LOCATION, utf8_from_text(PG_GETARG_TEXT_PP(0)), true);
 }
 
 SQL_FUNCTION(pidflo_extract_bytea)
 {
-    return return_extracted(fcinfo, span_from_bytea(PG_GETARG_BYTEA_PP(0)), false);
+    return return_records(fcinfo, DETAIL_LOCATION, span_from_bytea(PG_GETARG_BYTEA_PP(0)), false);
+}
+
+SQL_FUNCTION(pidflo_records_text)
+{
+    return return_records(fcinfo, DETAIL_CALL, utf8_from_text(PG_GETARG_TEXT_PP(0)), true);
+}
+
+SQL_FUNCTION(pidflo_records_bytea)
+{
+    return return_records(fcinfo, DETAIL_CALL, span_from_bytea(PG_GETARG_BYTEA_PP(0)), false);
 }
