@@ -42,6 +42,9 @@ override with_llvm = no
 
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
+# Objects are made again when the server's major version or the use of assertions changes.
+CONFIGURATION := build/postgresql-$(MAJORVERSION)$(if $(ASSERTIONS),-assertions)
+include $(ROOT)/src/cli/command.mk
 include $(ROOT)/test/test.mk
 
 # PGXS's own VPATH would also find objects that another build left beside the sources.
@@ -59,8 +62,6 @@ $(UPDATE_SQL): sql/%: $(ROOT)/sql/updates/% $(ROOT)/sql/install/99-guard.sql
 	@mkdir -p $(@D)
 	cat $^ > $@
 
-# Objects are made again when the server's major version or the use of assertions changes.
-CONFIGURATION := build/postgresql-$(MAJORVERSION)$(if $(ASSERTIONS),-assertions)
 OBJECT_FOLDERS := $(sort $(dir $(OBJS)))
 $(OBJS): $(CONFIGURATION) | $(OBJECT_FOLDERS)
 $(CONFIGURATION):

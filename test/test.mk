@@ -1,7 +1,9 @@
 # Targets that build src/core and src/format without a server.
 
 SANITIZE = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-UNIT_OBJS = $(patsubst %.c,build/unit/%.o,$(LIBRARY_SOURCES) $(call project_files,test/unit/*.c))
+# Of the command, the parts that need none of its libraries.
+TESTED_SOURCES = $(LIBRARY_SOURCES) $(call project_files,src/cli/base/*.c src/cli/capture/*.c)
+UNIT_OBJS = $(patsubst %.c,build/unit/%.o,$(TESTED_SOURCES) $(call project_files,test/unit/*.c))
 
 build/unit/%.o: %.c
 	@mkdir -p $(@D)
@@ -18,7 +20,7 @@ unitcheck: build/unit/run
 -include $(UNIT_OBJS:.o=.d)
 
 # make lint/FILE.c: the compiler's warnings and clang-tidy's, as errors. scripts/lint calls this.
-LINT_FLAGS = $(LIBRARY_CPPFLAGS) $(LIBRARY_CFLAGS) -D_GNU_SOURCE -isystem $(includedir_server)
+LINT_FLAGS = $(LIBRARY_CPPFLAGS) $(LIBRARY_CFLAGS) $(COMMAND_CPPFLAGS) -isystem $(includedir_server)
 # A quarter of the analyzer's usual budget for one function keeps the whole tree to a few minutes.
 ANALYZER_FLAGS = -Xclang -analyzer-config -Xclang max-nodes=50000
 
@@ -27,7 +29,7 @@ lint/%.c: %.c
 	clang-tidy --quiet $< -- $(LINT_FLAGS) $(ANALYZER_FLAGS) -fno-caret-diagnostics
 
 # build/replay/TARGET runs a fuzz target on given files; build/fuzz/TARGET is the fuzzer itself.
-FUZZ_SOURCES = $(LIBRARY_SOURCES) test/fuzz/exercise.c
+FUZZ_SOURCES = $(TESTED_SOURCES) test/fuzz/exercise.c
 .PRECIOUS: build/unit/%.o build/fuzzed/%.o
 
 build/replay/%: build/unit/test/fuzz/%.o $(patsubst %.c,build/unit/%.o,$(FUZZ_SOURCES) test/fuzz/replay.c)

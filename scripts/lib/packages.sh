@@ -70,13 +70,15 @@ missing_postgresql() {
 }
 
 missing_build_tools() {
-    local command
+    local command library
     for command in gcc make pkg-config python3; do
         has_command "$command" || echo "$command"
     done
     [[ ! -e /etc/debian_version || -e /usr/include/stdio.h ]] || echo libc6-dev
-    pkg-config --exists libxml-2.0 2>/dev/null || echo libxml2-dev
-    pkg-config --exists proj 2>/dev/null || echo libproj-dev
+    for library in libxml-2.0:libxml2-dev proj:libproj-dev libarchive:libarchive-dev \
+        libpcap:libpcap-dev libpq:libpq-dev zlib:zlib1g-dev; do
+        pkg-config --exists "${library%:*}" 2>/dev/null || echo "${library#*:}"
+    done
 }
 
 # The major versions that Debian's packages have installed a server of, newest first.

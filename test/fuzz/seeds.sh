@@ -2,7 +2,7 @@
 # The fuzz targets and their seeds. Source this from the project's root.
 
 # shellcheck disable=SC2034
-FUZZ_TARGETS=(xml receive message tlv dhcp stored)
+FUZZ_TARGETS=(xml receive message log bulk aml capture tlv dhcp stored)
 
 # write_hex_lines DIR: each line of input, in hex, becomes a file.
 write_hex_lines() {
@@ -19,6 +19,9 @@ write_seeds() {
     case $1 in
     xml) cp test/documents/*.xml "$2" ;;
     message) cp examples/samples/* test/fuzz/seeds/*.txt "$2" ;;
+    log) cp test/fuzz/seeds/logs/* "$2" ;;
+    bulk) cp examples/samples/*.{json,xml} "$2" ;;
+    aml) split -l 1 test/fuzz/seeds/aml.txt "$2/" ;;
     receive)
         for document in test/documents/*.xml; do
             { printf '\1' && cat "$document"; } >"$2/${document##*/}"
