@@ -3,7 +3,7 @@
 
 A ```output block straight after one is what psql must print for it, but for blank lines, blanks
 at the ends of lines and the count of rows. Any other block must only not fail. A line
-<!-- setup: FILE --> runs that file, named from the project's root. Prints what went wrong.
+<!-- setup: FILE --> runs that program, named from the project's root. Prints what went wrong.
 """
 import argparse
 import difflib
@@ -26,7 +26,7 @@ def examples_in(page):
         line = page.count('\n', 0, block.start()) + 1
         text = textwrap.dedent(block['text'] or '')
         if block['setup']:
-            examples.append(Example(line, f"\\i '{block['setup']}'", None))
+            examples.append(Example(line, f"\\! {block['setup']} || echo 'error: setup'", None))
         elif block['language'] == 'sql':
             examples.append(Example(line, text, None))
             sql_end = block.end()

@@ -1,4 +1,16 @@
--- All that the dashboard asks of the database, over the tables of ../district/load.sql.
+-- All that the dashboard asks of the database, over the tables of ../district/load.
+
+-- Each call with its last location, or with its last refused document if it has none. The two
+-- tables number their rows apart, so the rejects' numbers are moved out of the way.
+CREATE VIEW calls AS
+SELECT id::integer, received_at, sender, routed_to, document, loc
+FROM locations LEFT JOIN dispatches USING (call_id)
+WHERE NOT EXISTS (SELECT FROM locations AS later
+                  WHERE later.call_id = locations.call_id AND later.id > locations.id)
+UNION ALL
+SELECT 1000000 + id::integer, received_at, sender, routed_to, document, NULL
+FROM locations_rejects LEFT JOIN dispatches USING (call_id)
+WHERE NOT EXISTS (SELECT FROM locations WHERE locations.call_id = locations_rejects.call_id);
 
 -- Web Mercator has no poles, and a careless radius can reach one.
 CREATE FUNCTION in_tile(geom geometry, z integer, x integer, y integer) RETURNS geometry

@@ -101,7 +101,8 @@ await pageTest('a click on a call shows its probability for each PSAP', async (p
             array_agg(round(100 * probability) || '%' ORDER BY psaps.id) AS shares
      FROM calls, psaps, pidflo_probability(loc, boundary) AS probability
      WHERE probability IS NOT NULL AND received_at > '2026-03-01 17:30Z'
-     GROUP BY calls.id HAVING max(probability) FILTER (WHERE psaps.id = routed_to) BETWEEN 0.1 AND 0.35
+     GROUP BY calls.id, received_at, loc
+     HAVING max(probability) FILTER (WHERE psaps.id = routed_to) BETWEEN 0.1 AND 0.35
      ORDER BY round(sum(probability) * 20) DESC, pidflo_area(loc) DESC, calls.id LIMIT 1`,
   );
   await slideTo(page, call.received_at);
@@ -129,7 +130,8 @@ await pageTest('markup in an address stays text', async (page) => {
   const markup = '<img src=x onerror=alert(1)><i>Mill</i> &amp; "Co"';
   const time = new Date('2026-03-01T16:00:30Z');
   await row(
-    `INSERT INTO calls SELECT 9001, $1, $2, 1, loc, loc
+    `INSERT INTO locations (id, file, ordinal, received_at, sender, document, loc) OVERRIDING SYSTEM VALUE
+     SELECT 9001, '', 1, $1, $2, loc, loc
      FROM pidflo_make(civic => jsonb_build_object('RD', $2::text)) AS loc`,
     time,
     markup,
@@ -142,7 +144,7 @@ await pageTest('markup in an address stays text', async (page) => {
 });
 
 await test('a shape that covers the poles spoils no tile', async () => {
-  await row(`INSERT INTO calls SELECT 9002, now(), '', 1, loc, loc
+  await row(`INSERT INTO locations (file, ordinal, received_at, loc) SELECT '', 2, now(), loc
              FROM pidflo_make(ST_Point(-87, 43), 19000000) AS loc`);
   const tile = await fetch(`${origin}/tiles/calls/3/0/0`);
   assert.equal(tile.status, 200);

@@ -81,15 +81,27 @@ CREATE FUNCTION with_fault(document text, caller callers) RETURNS text
                      WHERE sender = caller.sender AND uniform(caller.id, pattern) < share
                      ORDER BY share LIMIT 1), document);
 
+CREATE FUNCTION call_id(call integer) RETURNS text RETURN call || '@sbc1.example.org';
+
+-- Each location that a call brings. Most callers who were first placed by the network get a rebid
+-- with a satellite fix. To the functions above, that is another caller at the same spot.
+CREATE TABLE bids AS
+SELECT callers.id AS call, cseq, (bid).received_at, sender,
+       with_fault(presence('caller-' || callers.id, location_of(bid, sigmas) || confidence, (bid).method,
+                           (bid).received_at, rules), bid) AS document
+FROM callers JOIN carriers USING (sender),
+     LATERAL (SELECT 1, callers
+              UNION ALL
+              SELECT 2, (id + 10000, received_at + ceil(uniform(id, 'delay', 8, 30)) * interval '1 s',
+                         truth, home, town, street, house, sender, 'A-GPS', tower)::callers
+              WHERE method IN ('OTDOA', 'Cell') AND uniform(id, 'rebid') < 0.6) AS sent (cseq, bid);
+
 -- A call placed by satellite or Wi-Fi, or from a fixed line, reaches the caller's own PSAP. For the
 -- others the position comes too late, so they go to the PSAP of the tower.
-INSERT INTO calls
-SELECT id, received_at, sender,
+INSERT INTO dispatches
+SELECT call_id(id),
        CASE WHEN method IN ('OTDOA', 'Cell') THEN (SELECT id FROM areas WHERE ST_Contains(area, tower))
             ELSE home END,
-       document, pidflo_try_parse(document),
        CASE WHEN sigmas IS NOT NULL AND uniform(id, 'test') < 0.3 THEN on_earth(truth) END
-FROM callers JOIN carriers USING (sender),
-     with_fault(presence('caller-' || id, location_of(callers, sigmas) || confidence, method,
-                         received_at, rules), callers) AS document
+FROM callers JOIN carriers USING (sender)
 ORDER BY id;

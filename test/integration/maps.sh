@@ -10,11 +10,11 @@ export PGDATABASE=maps
 check "the page's recipes run" test/doc_examples.py doc/maps.md
 
 sql <<'SQL'
-INSERT INTO calls
-SELECT -row_number() OVER (), now(), 'odd', 1, loc, loc
+INSERT INTO locations (file, ordinal, loc)
+SELECT 'odd', 1, loc
 FROM (VALUES (180, -17, 500), (0, 90, 900000), (20, 20, 19000000), (10, 10, 0), (10, 10, 1e-12))
      AS circle (x, y, radius), pidflo_make(ST_Point(x, y), radius) AS loc;
-ANALYZE calls;
+ANALYZE locations;
 SQL
 
 # summary SOURCE LAYER [OPTION...]
@@ -46,7 +46,7 @@ write_tile() {
 test_tiles() {
     local in_tile plan
     write_tile 16 16930 24084
-    in_tile=$(count "calls WHERE pidflo_intersects(loc, ST_Transform(ST_TileEnvelope(16, 16930, 24084), 4326))")
+    in_tile=$(count "locations WHERE pidflo_intersects(loc, ST_Transform(ST_TileEnvelope(16, 16930, 24084), 4326))")
     check "a tile in town has calls" test "$in_tile" -gt 3
     check_match "and holds each of them" "$(summary "$WORK/16-16930-24084.pbf" calls -where 'kind IS NOT NULL' |
         grep Count)" "Count: $in_tile\$"
@@ -56,7 +56,7 @@ test_tiles() {
     plan=$(PGOPTIONS='-c session_preload_libraries=auto_explain -c auto_explain.log_min_duration=0
         -c auto_explain.log_nested_statements=on -c auto_explain.log_level=warning' \
         sql 'SELECT length(call_footprints(16, 16930, 24084))' 2>&1)
-    check_match "the tile function uses the index on loc" "$plan" 'Index Scan (on|using) calls_loc_idx'
+    check_match "the tile function uses the index on loc" "$plan" 'Index Scan (on|using) locations_loc_idx'
 }
 
 if [[ -n $(sql 'SELECT postgis_libprotobuf_version()') ]]; then
@@ -67,6 +67,6 @@ fi
 
 sql 'SELECT body FROM calls_geojson' >"$WORK/calls.geojson"
 check_match "GDAL reads every GeoJSON feature, with typed properties" "$(summary "$WORK/calls.geojson" calls)" \
-    "Feature Count: $(count 'calls WHERE loc IS NOT NULL').*measured_at: DateTime.*uncertainty: Real"
+    "Feature Count: $(count locations).*measured_at: DateTime.*uncertainty: Real"
 
 done_testing

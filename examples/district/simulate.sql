@@ -1,5 +1,8 @@
 -- Three hours of simulated calls and vehicles on an invented island, the same on every run.
--- Usage: psql -f examples/district/load.sql, in a database that has the extension.
+-- This makes the tables around the calls, and prints the calls' SIP log for ./load to load.
+
+SET client_min_messages = warning;
+CREATE EXTENSION IF NOT EXISTS pidflo CASCADE;
 
 CREATE TABLE psaps (
     id       integer PRIMARY KEY,
@@ -7,13 +10,10 @@ CREATE TABLE psaps (
     boundary geometry(MultiPolygon, 4326) NOT NULL
 );
 
-CREATE TABLE calls (
-    id            integer PRIMARY KEY,
-    received_at   timestamptz NOT NULL,
-    sender        text NOT NULL,
+-- What a call centre knows of a call besides its log.
+CREATE TABLE dispatches (
+    call_id       text PRIMARY KEY,
     routed_to     integer NOT NULL REFERENCES psaps,
-    document      text NOT NULL,          -- as it arrived
-    loc           pidflo,                 -- NULL if the document was refused
     true_position geometry(Point, 4326)   -- known for test calls only
 );
 
@@ -30,7 +30,6 @@ CREATE TABLE scenery (
 );
 
 BEGIN;
-SET LOCAL client_min_messages = warning;
 CREATE SCHEMA simulation;
 SELECT set_config('search_path', 'simulation, ' || current_setting('search_path'), true) \gset
 \ir chance.sql
@@ -38,9 +37,9 @@ SELECT set_config('search_path', 'simulation, ' || current_setting('search_path'
 \ir documents.sql
 \ir calls.sql
 \ir fixes.sql
+\ir sip_log.sql
 DROP SCHEMA simulation CASCADE;
 COMMIT;
 
-CREATE INDEX ON calls USING gist (loc);
 CREATE INDEX ON fixes USING gist (loc);
-ANALYZE psaps, calls, fixes, scenery;
+ANALYZE psaps, dispatches, fixes, scenery;
