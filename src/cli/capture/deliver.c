@@ -9,20 +9,20 @@
 #include <arpa/inet.h>
 #include <stdio.h>
 
-bool head_allows_location(Span head)
+static bool head_allows_location(Span head, const BodyHeaders *about_body)
 {
     static const char *const kinds[] = {"xml",  "multipart/", "message/",  "json",
                                         "jose", "urlencoded", "text/plain"};
-    if (span_has(header_value(head, "Geolocation"), "cid:") ||
+    if (span_has(about_body->values[HEADER_GEOLOCATION], "cid:") ||
         (span_has_byte(head, '%') && text_mentions_location(head)) ||
-        span_has_exact(head, AML_FORM_FIELD))
+        (span_has_byte(head, '_') && span_has_exact(head, AML_FORM_FIELD)))
         return true;
-    Span type = header_value(head, "Content-Type");
+    Span type = about_body->values[HEADER_CONTENT_TYPE];
     if (type.length == 0)
-        return header_content_length(head) != 0;
+        return about_body->content_length != 0;
     /* The web is full of compressed JSON and text, and it would all be reported as unreadable. */
     size_t kind_count =
-        header_value(head, "Content-Encoding").length > 0 ? 2 : sizeof kinds / sizeof *kinds;
+        about_body->values[HEADER_CONTENT_ENCODING].length > 0 ? 2 : sizeof kinds / sizeof *kinds;
     for (size_t i = 0; i < kind_count; i++)
         if (span_has(type, kinds[i]))
             return true;
@@ -33,14 +33,16 @@ static bool is_worth_reading(Span bytes, bool is_whole)
 {
     if (!starts_with_start_line(bytes))
         return text_mentions_location(bytes) || span_has_exact(bytes, AML_SMS_START);
-    Span head = span_before(bytes, wire_extent(bytes).head_length);
+    WireExtent extent = wire_extent(bytes);
+    Span head = span_before(bytes, extent.head_length);
     bool is_sip = span_has_exact(span_before(bytes, span_find_byte(bytes, '\n')), "SIP/2.0");
     if (head.length == 0)
         return is_sip || is_whole;
-    if (head_allows_location(head) &&
-        (is_whole || is_sip || span_has(header_value(head, "Content-Type"), "xml")))
+    if (head_allows_location(head, &extent.about_body) &&
+        (is_whole || is_sip || span_has(extent.about_body.values[HEADER_CONTENT_TYPE], "xml")))
         return true;
-    return text_mentions_location(bytes) || span_has_exact(bytes, AML_FORM_FIELD);
+    Span body = span_from(bytes, head.length);
+    return text_mentions_location(body) || span_has_exact(body, AML_FORM_FIELD);
 }
 
 typedef struct Endpoint {

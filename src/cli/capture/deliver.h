@@ -14,9 +14,6 @@ typedef struct DeliverySink {
     void *context;
 } DeliverySink;
 
-/* By its headers, which are whole. */
-bool head_allows_location(Span head);
-
 /* `problem` says why it is not whole, or is NULL. What cannot hold a location is passed over. */
 void deliver(DeliverySink sink, const Route *route, Arrival arrival, Span bytes,
              const char *problem);

@@ -127,9 +127,8 @@ static bool is_whole_message(Span bytes)
         return false;
     if (extent.length <= bytes.length || wire_body_is_closed(body))
         return true;
-    Span head = span_before(bytes, extent.head_length);
     return extent.length == LENGTH_UNSTATED && !wire_body_is_open(body) &&
-           header_value(head, "Transfer-Encoding").length == 0;
+           extent.about_body.values[HEADER_TRANSFER_ENCODING].length == 0;
 }
 
 static void append(Framer *framer, Span bytes)

@@ -1,50 +1,8 @@
 #include "core/base/span.h"
 
-Span span_skip_blanks(Span span)
-{
-    size_t blanks = 0;
-    while (is_blank(span_at(span, blanks)))
-        blanks++;
-    return span_from(span, blanks);
-}
-
-Span span_trim(Span span)
-{
-    span = span_skip_blanks(span);
-    while (span.length > 0 && is_blank(span.data[span.length - 1]))
-        span.length--;
-    return span;
-}
-
 bool span_equal(Span a, Span b)
 {
     return a.length == b.length && (a.length == 0 || memcmp(a.data, b.data, a.length) == 0);
-}
-
-size_t span_count_until(Span span, const char *stops)
-{
-    size_t count = 0;
-    while (count < span.length && !is_one_of(span.data[count], stops))
-        count++;
-    return count;
-}
-
-static bool same_but_for_case(char a, char b)
-{
-    return a == b || ((a ^ b) == 'a' - 'A' && is_letter(a));
-}
-
-bool span_starts(Span span, const char *prefix)
-{
-    for (size_t i = 0; prefix[i] != '\0'; i++)
-        if (!same_but_for_case(span_at(span, i), prefix[i]))
-            return false;
-    return true;
-}
-
-bool span_is(Span span, const char *text)
-{
-    return span_starts(span, text) && span.length == strlen(text);
 }
 
 size_t span_find(Span span, const char *text)
@@ -78,22 +36,6 @@ size_t span_count_byte(Span span, char byte)
     for (size_t at; (at = span_find_byte(span, byte)) < span.length; count++)
         span = span_from(span, at + 1);
     return count;
-}
-
-size_t span_count_while(Span span, const char *set)
-{
-    size_t count = 0;
-    while (is_one_of(span_at(span, count), set))
-        count++;
-    return count;
-}
-
-bool span_take(Span *rest, const char *prefix)
-{
-    if (!span_starts(*rest, prefix))
-        return false;
-    *rest = span_from(*rest, strlen(prefix));
-    return true;
 }
 
 bool span_take_integer(Span *rest, int64_t *value)

@@ -56,19 +56,70 @@ static inline Span span_copy(Arena *arena, Span span)
 
 static inline bool is_one_of(char c, const char *set)
 {
-    return c != '\0' && strchr(set, c) != NULL;
+    /* Sets are short literals, which the compiler turns into a few comparisons. */
+#pragma GCC unroll 16
+    for (size_t i = 0, count = strlen(set); i < count; i++)
+        if (c == set[i])
+            return true;
+    return false;
 }
 
-Span span_skip_blanks(Span span);
-Span span_trim(Span span);
+static inline Span span_skip_blanks(Span span)
+{
+    size_t blanks = 0;
+    while (is_blank(span_at(span, blanks)))
+        blanks++;
+    return span_from(span, blanks);
+}
+
+static inline Span span_trim(Span span)
+{
+    span = span_skip_blanks(span);
+    while (span.length > 0 && is_blank(span.data[span.length - 1]))
+        span.length--;
+    return span;
+}
+
 bool span_equal(Span a, Span b);
 
 /* How many leading bytes are not in `stops`. */
-size_t span_count_until(Span span, const char *stops);
+static inline size_t span_count_until(Span span, const char *stops)
+{
+    size_t count = 0;
+    while (count < span.length && !is_one_of(span.data[count], stops))
+        count++;
+    return count;
+}
 
-/* These ignore the case of ASCII letters. `span_find` gives the length when there is no match. */
-bool span_starts(Span span, const char *prefix);
-bool span_is(Span span, const char *text);
+/* How many are in `set`. */
+static inline size_t span_count_while(Span span, const char *set)
+{
+    size_t count = 0;
+    while (is_one_of(span_at(span, count), set))
+        count++;
+    return count;
+}
+
+static inline bool same_but_for_case(char a, char b)
+{
+    return a == b || ((a ^ b) == 'a' - 'A' && is_letter(a));
+}
+
+/* These four ignore the case of ASCII letters. */
+static inline bool span_starts(Span span, const char *prefix)
+{
+    for (size_t i = 0; prefix[i] != '\0'; i++)
+        if (!same_but_for_case(span_at(span, i), prefix[i]))
+            return false;
+    return true;
+}
+
+static inline bool span_is(Span span, const char *text)
+{
+    return span.length == strlen(text) && span_starts(span, text);
+}
+
+/* Gives the length when there is no match. */
 size_t span_find(Span span, const char *text);
 bool span_has(Span span, const char *text);
 
@@ -104,11 +155,15 @@ static inline bool span_holds(Span span, const char *byte)
 
 size_t span_count_byte(Span span, char byte);
 
-/* How many leading bytes are in `set`. */
-size_t span_count_while(Span span, const char *set);
-
 /* Each takes something off the front of `rest`, or leaves it as it was and says so. */
-bool span_take(Span *rest, const char *prefix);
+static inline bool span_take(Span *rest, const char *prefix)
+{
+    if (!span_starts(*rest, prefix))
+        return false;
+    *rest = span_from(*rest, strlen(prefix));
+    return true;
+}
+
 bool span_take_integer(Span *rest, int64_t *value); /* of 1 to 18 digits, with no sign */
 
 /* Takes all up to `separator` and that too, and gives what came before it. */

@@ -25,7 +25,7 @@ static Agreement agreement_of(Span stated_body, Span after, TraceTool tool)
 
 static void measure_body(Call *call, Span body, TraceTool tool)
 {
-    int64_t stated = header_content_length(call->headers);
+    int64_t stated = call->about_body.content_length;
     call->is_too_short = stated > 0 && (uint64_t)stated > body.length;
     /* Where a log has dropped carriage returns, what it put in can make up for them by chance. */
     bool is_as_sent = span_ends(call->headers, "\r\n") || tool == TRACE_NGREP;
@@ -48,7 +48,8 @@ static Span without_last_line(Span headers)
 
 Call call_begin(const Provenance *provenance, const Part *head, Span text)
 {
-    Call call = {provenance->call, entry_count(provenance), span_before(text, 0), head->headers};
+    Call call = {provenance->call, entry_count(provenance), span_before(text, 0), head->headers,
+                 head->about_body};
     if (head->opening == OPENED_BY_DELIMITER) {
         call.headers.length = 0;
         call.takes_parts = true;
@@ -60,7 +61,7 @@ Call call_begin(const Provenance *provenance, const Part *head, Span text)
     if (body.data != NULL)
         measure_body(&call, body, provenance->tool);
     Span first_words = span_skip_blanks(head->body);
-    Span type = part_header(head, "Content-Type");
+    Span type = part_header(head, HEADER_CONTENT_TYPE);
     call.takes_parts =
         span_starts(type, "multipart/") || (type.length > 0 && first_words.length == 0);
     call.boundary = header_item_parameter(type, "boundary");

@@ -14,6 +14,7 @@ typedef struct Call {
     struct Call *outer; /* of a message that holds this one */
     int first_entry;
     Span start_line, headers;
+    BodyHeaders about_body;
     Span boundary;     /* of its outermost multipart */
     bool takes_parts;  /* more may follow */
     bool is_cut_off;   /* its headers stop with no blank line and no body */

@@ -133,9 +133,9 @@ Span find_aml(Span text, size_t at)
 /* A form has no end mark, so only its stated length shows that all of it is here. */
 static bool is_cut_form(const Call *call, Span form)
 {
-    if (call == NULL || !span_has(header_value(call->headers, "Content-Type"), "urlencoded"))
+    if (call == NULL || !span_has(call->about_body.values[HEADER_CONTENT_TYPE], "urlencoded"))
         return false;
-    int64_t missing = header_content_length(call->headers) - (int64_t)form.length;
+    int64_t missing = call->about_body.content_length - (int64_t)form.length;
     bool counts_line_end = missing == (int64_t)strlen("\r\n") && !call->is_too_short;
     return missing > 0 && !counts_line_end;
 }

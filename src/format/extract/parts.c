@@ -37,7 +37,8 @@ bool message_names_location(const Message *message)
 static void note_names(const Provenance *provenance, const Part *part)
 {
     Message *message = provenance->message;
-    Span headers = part->headers;
+    Span headers =
+        span_before(part->headers, part_header(part, HEADER_GEOLOCATION).length > 0 ? SIZE_MAX : 0);
     for (Span value; header_next(&headers, "Geolocation", &value);)
         while (value.length > 0 && message->name_count < MAX_NAMES) {
             Span uri = span_before(value, span_count_until(value, "<>,; \t\r\n"));
@@ -102,7 +103,7 @@ static void unwrap_body(const Provenance *provenance, const Part *part)
     bool is_wide = !provenance->is_utf8 && charset_is_wide(body);
     if (part->was_chunked || is_wide || has_utf8_mark(body)) {
         extract_from_text(provenance, body);
-    } else if (span_has(part_header(part, "Content-Transfer-Encoding"), "quoted-printable")) {
+    } else if (span_has(part_header(part, HEADER_CONTENT_TRANSFER_ENCODING), "quoted-printable")) {
         extract_from_bytes(provenance, quoted_printable_decode(arena, body));
     } else {
         Span base64 = span_before(body, base64_length(body));
@@ -117,8 +118,8 @@ static void unwrap_body(const Provenance *provenance, const Part *part)
 /* libxml2 and PROJ are all that we link, so this can only be reported. */
 static bool is_compressed(const Part *part)
 {
-    Span type = part_header(part, "Content-Type");
-    Span coding = part_header(part, "Content-Encoding");
+    Span type = part_header(part, HEADER_CONTENT_TYPE);
+    Span coding = part_header(part, HEADER_CONTENT_ENCODING);
     bool may_hold_location = type.length == 0 || span_has(type, "xml") || span_has(type, "json") ||
                              span_has(type, "multipart");
     return may_hold_location && part->body.length > 0 &&
@@ -130,8 +131,8 @@ static bool is_compressed(const Part *part)
 static void extract_from_part(const Provenance *outer, const Part *part)
 {
     Provenance provenance = *outer;
-    Span type = part_header(part, "Content-Type");
-    bool is_named = note_content_id(&provenance, part_header(part, "Content-ID"));
+    Span type = part_header(part, HEADER_CONTENT_TYPE);
+    bool is_named = note_content_id(&provenance, part_header(part, HEADER_CONTENT_ID));
     bool holds_parts = span_starts(type, "multipart/") || span_starts(type, "message/");
     bool promises_location = span_has(type, "pidf+xml") || (is_named && !holds_parts);
     note_charset(&provenance, type);
@@ -149,7 +150,7 @@ static void extract_from_part(const Provenance *outer, const Part *part)
     }
     /* What follows a message that has no body is the log's. */
     if (part->opening == OPENED_BY_START_LINE && type.length == 0 &&
-        header_content_length(part->headers) == 0)
+        part->about_body.content_length == 0)
         provenance.call = NULL;
     if (!part->was_chunked)
         provenance.place = span_trim(part->body);
@@ -220,8 +221,8 @@ static void extract_within(Container *container, const Provenance *outer, const 
     }
     extract_from_part(&provenance, part);
     if (container->depth == 0 && part->depth > 0 &&
-        span_starts(part_header(part, "Content-Type"), "multipart/") &&
-        note_content_id(&provenance, part_header(part, "Content-ID")))
+        span_starts(part_header(part, HEADER_CONTENT_TYPE), "multipart/") &&
+        note_content_id(&provenance, part_header(part, HEADER_CONTENT_ID)))
         *container = (Container){part->depth, provenance.content_id, provenance.rank};
 }
 
@@ -253,8 +254,7 @@ static void end_message(PartScan *scan)
     if (lacks_body)
         report_broken_promise(scan);
     bool is_cut_off = scan->has_call && (scan->call.takes_parts || scan->call.is_cut_off);
-    lacks_body |=
-        is_cut_off && scan->call.is_cut_off && header_content_length(scan->call.headers) < 0;
+    lacks_body |= is_cut_off && scan->call.is_cut_off && scan->call.about_body.content_length < 0;
     end_call(scan);
     if (is_own)
         order_entries(provenance, scan->own.found_before, scan->outer->rank);
@@ -320,7 +320,7 @@ void extract_from_parts(const Provenance *outer, Span text)
         scan.provenance.is_whole_text &= is_first && reader.rest.length == 0;
         note_names(&scan.provenance, &part);
         extract_within(&scan.container, &scan.provenance, &part);
-        scan.is_quoted = span_starts(part_header(&part, "Content-Type"), "message/");
+        scan.is_quoted = span_starts(part_header(&part, HEADER_CONTENT_TYPE), "message/");
     }
     end_message(&scan);
 }

@@ -114,29 +114,28 @@ void framing_note_line(Framing *framing, Span text, Span line, bool starts_messa
         *framing = (Framing){.settled = text.length,
                              .in_message = true,
                              .in_headers = true,
-                             .message_start = text.length};
+                             .message_start = text.length,
+                             .content_length = -1};
         return;
     }
-    if (span_trim(line).length > 0)
-        framing->awaits_part_body = span_starts(line, "--") || header_is_about_body(line);
-    if (!framing->in_message)
-        return;
     framing->body_lines++;
-    char first = span_at(line, 0);
-    if (first == '-')
-        framing->quotes_message = false;
-    else if ((first | 0x20) == 'c' && span_has_byte(line, '/'))
-        framing->quotes_message |= span_starts(header_value(line, "Content-Type"), "message/");
-    else if (!is_letter(first) && !is_blank(first))
-        framing->quotes_message = false;
-
-    if (framing->in_headers && span_trim(line).length == 0) {
+    if (span_trim(line).length == 0) {
+        if (framing->in_headers) {
+            framing->body_start = text.length + line.length;
+            framing->body_lines = 0;
+        }
         framing->in_headers = false;
-        framing->content_length = header_content_length(span_from(text, framing->message_start));
-        framing->body_start = text.length + line.length;
-        framing->body_lines = 0;
+        return;
     }
-    /* A quoted message is short. What follows its part is the log's again. */
-    if (framing->quotes_message && is_past_message(framing, text))
+    BodyHeader kind = header_kind(header_name(line));
+    bool is_delimiter = span_starts(line, "--");
+    Span value =
+        kind != HEADER_OTHER ? span_trim(span_from(line, span_find_byte(line, ':') + 1)) : line;
+    framing->awaits_part_body = is_delimiter || kind < HEADER_CONTENT_LENGTH;
+    if (kind == HEADER_CONTENT_LENGTH && framing->in_headers && framing->content_length < 0)
+        framing->content_length = content_length_of(value);
+    if (kind == HEADER_CONTENT_TYPE)
+        framing->quotes_message = span_starts(value, "message/");
+    else if (is_delimiter || (framing->quotes_message && is_past_message(framing, text)))
         framing->quotes_message = false;
 }

@@ -224,6 +224,16 @@ static bool read_json_mark(Arena *arena, Span line, LineMark *mark)
     return true;
 }
 
+/* A quick test that most lines fail. The longest thing before a time is sipp's rule. */
+static bool has_clock(Span line)
+{
+    line = span_before(line, 100);
+    for (size_t at = 0; (at += span_find_byte(span_from(line, at), ':')) < line.length; at++)
+        if (span_at(line, at + 3) == ':' && is_digit(line.data[at + 1]))
+            return true;
+    return false;
+}
+
 bool line_mark_read(Arena *arena, Span line, LineMark *mark)
 {
     char first = span_at(line, 0);
@@ -232,8 +242,9 @@ bool line_mark_read(Arena *arena, Span line, LineMark *mark)
     *mark = (LineMark){.writer = span_before(line, 0)};
     if (first == '{')
         return read_json_mark(arena, line, mark);
-    return read_audiocodes_mark(line, mark) || read_time_mark(line, mark) ||
-           read_compose_mark(line, mark);
+    return ((first == '<' || first == '[') && read_audiocodes_mark(line, mark)) ||
+           (has_clock(line) && read_time_mark(line, mark)) ||
+           (span_has_byte(line, '|') && read_compose_mark(line, mark));
 }
 
 /* An address can say "Unit #012" too, so the escape has to stand where a line would break. */

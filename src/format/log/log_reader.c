@@ -300,6 +300,17 @@ static Span new_prefix(const Writer *writer, Span line, const StartLine *start)
     return prefix;
 }
 
+static void take_unmarked_line(Writer *writer, Span line, LineSource source);
+
+/* The parent has looked for a mark on it already. */
+static void pass_on(Writer *child, Span line, LineSource source)
+{
+    if (child->trace != NULL)
+        take_line(child, line, source);
+    else
+        take_unmarked_line(child, line, source);
+}
+
 static void take_unmarked_line(Writer *writer, Span line, LineSource source)
 {
     if (writer->lines_since_time < LINES_UNDER_TIME) {
@@ -310,7 +321,11 @@ static void take_unmarked_line(Writer *writer, Span line, LineSource source)
     if (current != NULL && current != writer->prefixed) {
         /* journalctl indents a record's later lines as far as its mark reached. */
         bool is_indented = span_count_while(line, " ") >= writer->mark_width;
-        take_text(current, span_from(line, is_indented ? writer->mark_width : 0), source);
+        if ((is_indented && writer->mark_width > 0) || current->pieces.length > 0 ||
+            current->is_skipping_line)
+            take_text(current, span_from(line, is_indented ? writer->mark_width : 0), source);
+        else
+            pass_on(current, line, source);
         return;
     }
     if (take_known_prefix(writer, line, source))
@@ -323,7 +338,7 @@ static void take_unmarked_line(Writer *writer, Span line, LineSource source)
         take_prefixed_line(writer, prefix, span_from(line, prefix.length), source);
     } else if (current != NULL && !current->prefixes_every_line) {
         current->had_prefix_last = false;
-        take_line(current, line, source);
+        pass_on(current, line, source);
     } else {
         take_own_line(writer, line, source, is_start_line);
     }

@@ -36,16 +36,22 @@ Span header_name(Span line)
     return full != NULL ? span_of(full) : span_before(line, length);
 }
 
-bool header_is_about_body(Span line)
+BodyHeader header_kind(Span name)
 {
-    static const char *const names[] = {"Content-Type",      "Content-Encoding",
-                                        "Content-ID",        "Content-Transfer-Encoding",
-                                        "Transfer-Encoding", "Geolocation"};
-    Span name = header_name(line);
-    for (size_t i = 0; name.length > 0 && i < sizeof names / sizeof *names; i++)
-        if (span_is(name, names[i]))
-            return true;
-    return false;
+    if (span_take(&name, "Content-")) {
+        if (span_is(name, "Type"))
+            return HEADER_CONTENT_TYPE;
+        if (span_is(name, "Length"))
+            return HEADER_CONTENT_LENGTH;
+        if (span_is(name, "ID"))
+            return HEADER_CONTENT_ID;
+        if (span_is(name, "Encoding"))
+            return HEADER_CONTENT_ENCODING;
+        return span_is(name, "Transfer-Encoding") ? HEADER_CONTENT_TRANSFER_ENCODING : HEADER_OTHER;
+    }
+    if (span_is(name, "Geolocation"))
+        return HEADER_GEOLOCATION;
+    return span_is(name, "Transfer-Encoding") ? HEADER_TRANSFER_ENCODING : HEADER_OTHER;
 }
 
 bool header_is_folded(Span line)
@@ -78,10 +84,7 @@ bool header_next(Span *headers, const char *name, Span *value)
 {
     while (headers->length > 0) {
         Span line = span_take_line(headers);
-        /* The first letter rules out most lines, except for the compact forms. */
-        bool may_match = (span_at(line, 0) | 0x20) == (name[0] | 0x20) ||
-                         !is_letter(span_at(line, 0)) || !is_letter(span_at(line, 1));
-        if (may_match && span_is(header_name(line), name)) {
+        if (span_is(header_name(line), name)) {
             *value = take_value(line, headers);
             return true;
         }
@@ -89,18 +92,25 @@ bool header_next(Span *headers, const char *name, Span *value)
     return false;
 }
 
-Span header_value(Span headers, const char *name)
+int64_t content_length_of(Span value)
 {
-    Span value = span_before(headers, 0);
-    header_next(&headers, name, &value);
-    return value;
-}
-
-int64_t header_content_length(Span headers)
-{
-    Span value = header_value(headers, "Content-Length");
     int64_t length;
     return span_take_integer(&value, &length) && value.length == 0 ? length : -1;
+}
+
+BodyHeaders body_headers_read(Span headers)
+{
+    BodyHeaders found;
+    for (int kind = 0; kind < HEADER_OTHER; kind++)
+        found.values[kind] = span_before(headers, 0);
+    while (headers.length > 0) {
+        Span line = span_take_line(&headers);
+        BodyHeader kind = header_kind(header_name(line));
+        if (kind != HEADER_OTHER && found.values[kind].length == 0)
+            found.values[kind] = take_value(line, &headers);
+    }
+    found.content_length = content_length_of(found.values[HEADER_CONTENT_LENGTH]);
+    return found;
 }
 
 /* Where the first `wanted` is that stands outside quotes and outside a URI's brackets. */

@@ -7,7 +7,24 @@
 /* The name of the header that `line` is, in full; empty if it is none. */
 Span header_name(Span line);
 
-bool header_is_about_body(Span line);
+/* The headers that say something about a body. */
+typedef enum BodyHeader {
+    HEADER_CONTENT_TYPE,
+    HEADER_CONTENT_ENCODING,
+    HEADER_CONTENT_ID,
+    HEADER_CONTENT_TRANSFER_ENCODING,
+    HEADER_TRANSFER_ENCODING,
+    HEADER_GEOLOCATION,
+    HEADER_CONTENT_LENGTH, /* too often wrong to be a sign that a part starts */
+    HEADER_OTHER
+} BodyHeader;
+
+BodyHeader header_kind(Span name);
+
+static inline bool header_is_about_body(Span line)
+{
+    return header_kind(header_name(line)) < HEADER_CONTENT_LENGTH;
+}
 
 /* Whether the line goes on with the header before it. */
 bool header_is_folded(Span line);
@@ -18,11 +35,16 @@ Span header_take(Span *headers, Span *value);
 /* Takes headers off `headers` up to the next of that name. */
 bool header_next(Span *headers, const char *name, Span *value);
 
-/* The value of the first header of that name, or an empty one. */
-Span header_value(Span headers, const char *name);
+/* The first value of each of those, or an empty one. */
+typedef struct BodyHeaders {
+    Span values[HEADER_OTHER];
+    int64_t content_length; /* -1 if it is not stated as a number */
+} BodyHeaders;
 
-/* What Content-Length says, or -1. */
-int64_t header_content_length(Span headers);
+BodyHeaders body_headers_read(Span headers);
+
+/* A value of Content-Length as a number, or -1. */
+int64_t content_length_of(Span value);
 
 /* Takes one of a value's comma-separated items. Commas in quotes and in a <URI> do not count. */
 Span header_take_item(Span *value);

@@ -119,22 +119,18 @@ bool mime_next_part(MimeReader *reader, Part *part)
     *part = (Part){.opening_line = span_before(reader->rest, 0)};
     part->opening = take_opening(reader, part);
     part->headers = take_headers(&reader->rest);
+    part->about_body = body_headers_read(part->headers);
 
     if (part->opening != OPENED_BY_DELIMITER)
         reader->depth = 0;
-    reader->depth += span_starts(part_header(part, "Content-Type"), "multipart/");
+    reader->depth += span_starts(part_header(part, HEADER_CONTENT_TYPE), "multipart/");
     part->depth = reader->depth;
 
-    part->was_chunked =
-        span_has(part_header(part, "Transfer-Encoding"), "chunked") && chunks_start(reader->rest);
+    part->was_chunked = span_has(part_header(part, HEADER_TRANSFER_ENCODING), "chunked") &&
+                        chunks_start(reader->rest);
     if (part->was_chunked)
         part->bad_chunks = !chunks_decode(reader->arena, &reader->rest, &part->body);
     else
         part->body = take_body(reader);
     return true;
-}
-
-Span part_header(const Part *part, const char *name)
-{
-    return header_value(part->headers, name);
 }

@@ -21,6 +21,7 @@ typedef struct Part {
     Span opening_line;
     int depth; /* how many multiparts hold it, itself included */
     Span headers;
+    BodyHeaders about_body;
     Span body;
     bool was_chunked; /* then `body` is the chunks joined, which may hold parts again */
     bool bad_chunks;
@@ -36,7 +37,10 @@ typedef struct MimeReader {
 
 bool mime_next_part(MimeReader *reader, Part *part);
 
-/* The value of the part's first header of that name, or an empty one. */
-Span part_header(const Part *part, const char *name);
+/* The value of the part's first header of that kind, or an empty one. */
+static inline Span part_header(const Part *part, BodyHeader kind)
+{
+    return part->about_body.values[kind];
+}
 
 #endif

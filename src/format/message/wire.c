@@ -1,7 +1,5 @@
 #include "format/message/wire.h"
 
-#include "core/base/limits.h"
-#include "format/message/header.h"
 #include "format/message/start_line.h"
 #include "format/message/xml_sniff.h"
 
@@ -42,14 +40,15 @@ WireExtent wire_extent(Span bytes)
 {
     WireExtent extent = {head_length(bytes), LENGTH_UNSTATED};
     Span head = span_before(bytes, extent.head_length);
+    extent.about_body = body_headers_read(head);
     if (head.length == 0)
         return extent;
-    int64_t stated = header_content_length(head);
-    if (span_has(header_value(head, "Transfer-Encoding"), "chunked"))
+    int64_t stated = extent.about_body.content_length;
+    if (span_has(extent.about_body.values[HEADER_TRANSFER_ENCODING], "chunked"))
         extent.length = chunked_length(bytes, head.length);
     else if (stated >= 0)
         extent.length = head.length + (size_t)stated;
-    else if (header_value(head, "Content-Type").length == 0)
+    else if (extent.about_body.values[HEADER_CONTENT_TYPE].length == 0)
         extent.length = head.length;
     return extent;
 }

@@ -2,13 +2,14 @@
 #ifndef PIDFLO_FORMAT_MESSAGE_WIRE_H
 #define PIDFLO_FORMAT_MESSAGE_WIRE_H
 
-#include "core/base/span.h"
+#include "format/message/header.h"
 
 #define LENGTH_UNSTATED SIZE_MAX
 
 typedef struct WireExtent {
     size_t head_length; /* through the blank line; 0 if that has not come yet */
     size_t length;      /* of the whole message by its headers, or LENGTH_UNSTATED */
+    BodyHeaders about_body;
 } WireExtent;
 
 /* Where the first whole start line is; the length if there is none. */
