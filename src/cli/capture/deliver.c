@@ -4,7 +4,6 @@
 #include "format/message/header.h"
 #include "format/message/mentions.h"
 #include "format/message/start_line.h"
-#include "format/message/wire.h"
 
 #include <arpa/inet.h>
 #include <stdio.h>
@@ -29,17 +28,14 @@ static bool head_allows_location(Span head, const BodyHeaders *about_body)
     return false;
 }
 
-static bool is_worth_reading(Span bytes, bool is_whole)
+static bool is_worth_reading(Span bytes, const WireExtent *extent, bool is_whole)
 {
-    if (!starts_with_start_line(bytes))
-        return text_mentions_location(bytes) || span_has_exact(bytes, AML_SMS_START);
-    WireExtent extent = wire_extent(bytes);
-    Span head = span_before(bytes, extent.head_length);
+    Span head = span_before(bytes, extent->head_length);
     bool is_sip = span_has_exact(span_before(bytes, span_find_byte(bytes, '\n')), "SIP/2.0");
     if (head.length == 0)
         return is_sip || is_whole;
-    if (head_allows_location(head, &extent.about_body) &&
-        (is_whole || is_sip || span_has(extent.about_body.values[HEADER_CONTENT_TYPE], "xml")))
+    if (head_allows_location(head, &extent->about_body) &&
+        (is_whole || is_sip || span_has(extent->about_body.values[HEADER_CONTENT_TYPE], "xml")))
         return true;
     Span body = span_from(bytes, head.length);
     return text_mentions_location(body) || span_has_exact(body, AML_FORM_FIELD);
@@ -63,15 +59,32 @@ static Endpoint endpoint(int ip_version, const uint8_t *address, unsigned port)
     return result;
 }
 
-void deliver(DeliverySink sink, const Route *route, Arrival arrival, Span bytes,
-             const char *problem)
+static void hand_over(DeliverySink sink, const Route *route, Arrival arrival, Span bytes,
+                      const char *problem)
 {
-    if (!is_worth_reading(bytes, problem == NULL))
-        return;
     Endpoint source = endpoint(route->ip_version, route->source, route->source_port);
     Endpoint destination = endpoint(route->ip_version, route->destination, route->destination_port);
     Delivery delivery = {
         bytes,        source.text,    destination.text, instant_in_range(arrival.time),
         arrival.time, arrival.number, problem};
     sink.take(sink.context, &delivery);
+}
+
+void deliver(DeliverySink sink, const Route *route, Arrival arrival, Span bytes,
+             const char *problem)
+{
+    if (starts_with_start_line(bytes)) {
+        WireExtent extent = wire_extent(bytes);
+        if (is_worth_reading(bytes, &extent, problem == NULL))
+            hand_over(sink, route, arrival, bytes, problem);
+    } else if (text_mentions_location(bytes) || span_has_exact(bytes, AML_SMS_START)) {
+        hand_over(sink, route, arrival, bytes, problem);
+    }
+}
+
+void deliver_message(DeliverySink sink, const Route *route, Arrival arrival, Span bytes,
+                     const WireExtent *extent)
+{
+    if (is_worth_reading(bytes, extent, true))
+        hand_over(sink, route, arrival, bytes, NULL);
 }

@@ -4,6 +4,7 @@
 
 #include "cli/capture/packet.h"
 #include "format/extract/extract.h"
+#include "format/message/wire.h"
 
 #define PIECE_MISSING "a piece of this message is missing from the capture"
 #define PIECE_NOT_KEPT                                                                             \
@@ -17,5 +18,9 @@ typedef struct DeliverySink {
 /* `problem` says why it is not whole, or is NULL. What cannot hold a location is passed over. */
 void deliver(DeliverySink sink, const Route *route, Arrival arrival, Span bytes,
              const char *problem);
+
+/* The same for a whole message whose head has been read already. */
+void deliver_message(DeliverySink sink, const Route *route, Arrival arrival, Span bytes,
+                     const WireExtent *extent);
 
 #endif

@@ -99,13 +99,14 @@ static size_t read_message(Framer *framer, Span bytes)
         if (length == bytes.length && !wire_body_is_closed(rest))
             return 0;
     }
-    give(framer, span_before(bytes, length), NULL);
+    deliver_message(*framer->sink, framer->route, framer->arrival, span_before(bytes, length),
+                    &extent);
     return length;
 }
 
-static void read_waiting(Framer *framer, Arrival latest)
+/* Gives what is left for later. */
+static Span read_messages(Framer *framer, Span rest, Arrival latest)
 {
-    Span rest = waiting(framer);
     for (size_t length = 1; length > 0; rest = span_from(rest, length)) {
         rest = span_from(rest, span_count_while(rest, "\r\n"));
         if (rest.length == 0)
@@ -115,7 +116,12 @@ static void read_waiting(Framer *framer, Arrival latest)
         if (length > 0)
             framer->arrival = latest;
     }
-    keep_only(framer, rest);
+    return rest;
+}
+
+static void read_waiting(Framer *framer, Arrival latest)
+{
+    keep_only(framer, read_messages(framer, waiting(framer), latest));
 }
 
 /* Whether it has all that it states, or plainly ends although it states more or nothing. */
@@ -134,6 +140,8 @@ static bool is_whole_message(Span bytes)
 static void append(Framer *framer, Span bytes)
 {
     size_t needed = framer->length + bytes.length;
+    if (bytes.length == 0)
+        return;
     if (needed > framer->capacity) {
         /* Many connections can be waiting at once, so a short message gets no room to spare. */
         framer->capacity = (uint32_t)(needed > SHORT_MESSAGE_BYTES ? needed + needed / 4 : needed);
@@ -155,8 +163,10 @@ void framer_add(Framer *framer, Span bytes, Arrival arrival)
         framer_finish(framer, NULL);
     if (framer->length == 0 || arrival.number > framer->arrival.number)
         framer->arrival = arrival;
-    append(framer, bytes);
-    if (framer->length >= framer->retry_at)
+    /* Most packets hold whole messages, which need no copy. */
+    bool is_alone = framer->length == 0;
+    append(framer, is_alone ? read_messages(framer, bytes, arrival) : bytes);
+    if (!is_alone && framer->length >= framer->retry_at)
         read_waiting(framer, arrival);
 }
 

@@ -41,6 +41,15 @@ typedef struct Flow {
     Framer framer;
 } Flow;
 
+static void **tree_for(Tcp *tcp, const Route *route)
+{
+    uint64_t words[(sizeof *route + 7) / 8] = {0}, digest = 0;
+    memcpy(words, route, sizeof *route);
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        digest = (digest ^ digest >> 32 ^ words[i]) * UINT64_C(0x9E3779B97F4A7C15);
+    return &tcp->by_route[(digest >> 32) % ROUTE_TREES];
+}
+
 static int compare_routes(const void *left, const void *right)
 {
     const Flow *a = left, *b = right;
@@ -56,9 +65,10 @@ void tcp_start(Tcp *tcp, DeliverySink sink)
     TAILQ_INIT(&tcp->idle);
 }
 
-static Flow *find_flow(const Tcp *tcp, const Route *route, int precedence)
+static Flow *find_flow(Tcp *tcp, const Route *route, int precedence)
 {
-    Flow **found = tfind(&(Flow){*route, (uint8_t)precedence}, &tcp->by_route, compare_routes);
+    Flow **found =
+        tfind(&(Flow){*route, (uint8_t)precedence}, tree_for(tcp, route), compare_routes);
     return found != NULL ? *found : NULL;
 }
 
@@ -84,7 +94,7 @@ static Flow *new_flow(Tcp *tcp, const Route *route, int precedence)
     Flow *flow = allocate_zeroed(sizeof *flow);
     *flow =
         (Flow){*route, (uint8_t)precedence, .framer = {&tcp->sink, &flow->route, HEADLESS_TAIL}};
-    require_memory(tsearch(flow, &tcp->by_route, compare_routes));
+    require_memory(tsearch(flow, tree_for(tcp, route), compare_routes));
     enlist(tcp, flow);
     return flow;
 }
@@ -138,7 +148,7 @@ static void end_flow(Tcp *tcp, Flow *flow, const char *problem)
     while (flow->early.first != NULL)
         stop_waiting(tcp, flow);
     framer_finish(&flow->framer, problem);
-    tdelete(flow, &tcp->by_route, compare_routes);
+    tdelete(flow, tree_for(tcp, &flow->route), compare_routes);
     free(flow);
 }
 

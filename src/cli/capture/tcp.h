@@ -7,14 +7,15 @@
 #include <sys/queue.h>
 
 enum {
-    MAX_TCP_BYTES = 56 << 20 /* of all the messages that are waiting for more */
+    MAX_TCP_BYTES = 56 << 20, /* of all the messages that are waiting for more */
+    ROUTE_TREES = 16384
 };
 
 typedef TAILQ_HEAD(FlowList, Flow) FlowList;
 
 typedef struct Tcp {
     DeliverySink sink;
-    void *by_route; /* for tsearch */
+    void *by_route[ROUTE_TREES]; /* for tsearch, by hash; trees keep colliding routes quick */
     /* Those that hold bytes and those that hold none, each with the longest silent first. */
     FlowList busy, idle;
     size_t busy_size;

@@ -1,7 +1,6 @@
 #include "format/common/datetime.h"
 
 #include <assert.h>
-#include <stdio.h>
 
 enum {
     SECONDS_PER_DAY = 86400,
@@ -143,6 +142,12 @@ bool instant_from_unix(int64_t seconds, int64_t micros, Instant *instant)
     return instant_in_range(*instant);
 }
 
+static void put_digits(char *end, int number)
+{
+    for (; number > 0; number /= 10)
+        *--end = (char)('0' + number % 10);
+}
+
 void instant_write(Sink *out, Instant instant)
 {
     assert(instant_in_range(instant));
@@ -158,10 +163,15 @@ void instant_write(Sink *out, Instant instant)
     while (days_before(year, month + 1) <= days)
         month++;
 
-    char text[80];
-    int length = snprintf(text, sizeof text, "%04d-%02d-%02dT%02d:%02d:%02d.%06d", year, month,
-                          days - days_before(year, month) + 1, seconds / 3600, seconds / 60 % 60,
-                          seconds % 60, micros);
+    char text[] = "0000-00-00T00:00:00.000000";
+    int length = sizeof text - 1;
+    put_digits(text + 4, year);
+    put_digits(text + 7, month);
+    put_digits(text + 10, days - days_before(year, month) + 1);
+    put_digits(text + 13, seconds / 3600);
+    put_digits(text + 16, seconds / 60 % 60);
+    put_digits(text + 19, seconds % 60);
+    put_digits(text + length, micros);
     while (text[length - 1] == '0')
         length--;
     sink_bytes(out, text, (size_t)(length - (text[length - 1] == '.')));

@@ -89,12 +89,14 @@ static void decimal_write(Sink *out, Decimal decimal)
 {
     char text[24];
     char *start = text + sizeof text;
-    int64_t rest = llabs(decimal.digits);
-    for (int written = 0; rest > 0 || written <= decimal.places; written++, rest /= 10) {
-        if (written == decimal.places && written > 0)
-            *--start = '.';
+    uint64_t rest = (uint64_t)llabs(decimal.digits);
+    for (int written = 0; written < decimal.places; written++, rest /= 10)
         *--start = (char)('0' + rest % 10);
-    }
+    if (decimal.places > 0)
+        *--start = '.';
+    do
+        *--start = (char)('0' + rest % 10);
+    while ((rest /= 10) > 0);
     if (decimal.digits < 0)
         *--start = '-';
     sink_bytes(out, start, (size_t)(text + sizeof text - start));

@@ -105,6 +105,9 @@ BodyHeaders body_headers_read(Span headers)
         found.values[kind] = span_before(headers, 0);
     while (headers.length > 0) {
         Span line = span_take_line(&headers);
+        /* The initials of those that are wanted, compact forms included. */
+        if (!is_one_of(span_at(span_skip_blanks(line), 0) | 0x20, "ceglt"))
+            continue;
         BodyHeader kind = header_kind(header_name(line));
         if (kind != HEADER_OTHER && found.values[kind].length == 0)
             found.values[kind] = take_value(line, &headers);

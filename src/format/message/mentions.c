@@ -40,12 +40,13 @@ bool text_mentions_location(Span text)
     /* "location-info" at each of the three offsets that it can have in base64. */
     static const char *const in_base64[] = {"bG9jYXRpb24taW5m", "b2NhdGlvbi1pbmZv", "aW9uLWluZm8",
                                             NULL};
-    for (size_t at = 0; at < text.length; at++) {
-        char c = text.data[at];
-        /* The second letters of those words, which rule out nearly every other place. */
-        char next = span_at(text, at + 1);
-        if (next != 'o' && next != 'i' && next != 'G' && next != '2' && next != 'W' && next != '\0')
+    /* The second letters of those words, which rule out nearly every other place. */
+    static const bool is_second[256] = {
+        ['o'] = true, ['i'] = true, ['G'] = true, ['2'] = true, ['W'] = true, ['\0'] = true};
+    for (size_t at = 0; at + 1 < text.length; at++) {
+        if (!is_second[(unsigned char)text.data[at + 1]])
             continue;
+        char c = text.data[at];
         Span rest = span_from(text, at);
         if ((c == 'a' || c == 'b') && take_any_word(&rest, in_base64))
             return true;

@@ -67,17 +67,16 @@ size_t xml_find_certain_start(Span text)
 /* A tag that was cut off ends before the next `<`, which only a DOCTYPE may have in quotes. */
 static size_t tag_length(Span text)
 {
-    char quote = '\0';
+    if (span_at(text, 1) != '!')
+        text = span_before(text, 1 + span_find_byte(span_from(text, 1), '<'));
     for (size_t at = 1; at < text.length; at++) {
         char c = text.data[at];
-        if (c == '<' && (quote == '\0' || text.data[1] != '!'))
-            return at;
-        if (quote != '\0')
-            quote = c == quote ? '\0' : quote;
-        else if (c == '"' || c == '\'')
-            quote = c;
-        else if (c == '>')
-            return at + 1;
+        if (c > '>')
+            continue;
+        if (c == '<' || c == '>')
+            return c == '>' ? at + 1 : at;
+        if (c == '"' || c == '\'')
+            at += 1 + span_find_byte(span_from(text, at + 1), c);
     }
     return text.length;
 }
