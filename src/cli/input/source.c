@@ -43,7 +43,8 @@ Span source_read(Source *source, size_t limit)
 void source_fail(Source *source, SourceState state, const char *reason)
 {
     source->state = state;
-    (void)snprintf(source->reason, sizeof source->reason, "%s", reason);
+    Span words = span_trim(span_of(reason));
+    (void)snprintf(source->reason, sizeof source->reason, "%.*s", (int)words.length, words.data);
 }
 
 void source_release(Source *source)

@@ -18,18 +18,6 @@ bool span_has(Span span, const char *text)
     return span_find(span, text) < span.length;
 }
 
-size_t span_find_exact(Span span, const char *text)
-{
-    size_t length = strlen(text);
-    for (size_t at = 0;; at++) {
-        at += span_find_byte(span_from(span, at), text[0]);
-        if (at + length > span.length)
-            return span.length;
-        if (memcmp(span.data + at, text, length) == 0)
-            return at;
-    }
-}
-
 size_t span_count_byte(Span span, char byte)
 {
     size_t count = 0;

@@ -34,7 +34,7 @@ static inline Span span_until(Span whole, Span rest)
 
 static inline bool is_letter(char c)
 {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+    return (unsigned char)((c | 0x20) - 'a') <= 'z' - 'a';
 }
 
 static inline bool is_letter_or_digit(char c)
@@ -123,14 +123,6 @@ static inline bool span_is(Span span, const char *text)
 size_t span_find(Span span, const char *text);
 bool span_has(Span span, const char *text);
 
-/* The same, where case matters. */
-size_t span_find_exact(Span span, const char *text);
-
-static inline bool span_has_exact(Span span, const char *text)
-{
-    return span_find_exact(span, text) < span.length;
-}
-
 static inline size_t span_find_byte(Span span, char byte)
 {
     const char *found = span.length > 0 ? memchr(span.data, byte, span.length) : NULL;
@@ -140,6 +132,23 @@ static inline size_t span_find_byte(Span span, char byte)
 static inline bool span_has_byte(Span span, char byte)
 {
     return span_find_byte(span, byte) < span.length;
+}
+
+/* As span_find, but case matters. It is quickest where the first byte of `text` is rare. */
+static inline size_t span_find_exact(Span span, const char *text)
+{
+    size_t length = strlen(text);
+    for (size_t at = 0; at + length <= span.length; at++) {
+        at += span_find_byte(span_from(span, at), text[0]);
+        if (at + length <= span.length && memcmp(span.data + at, text, length) == 0)
+            return at;
+    }
+    return span.length;
+}
+
+static inline bool span_has_exact(Span span, const char *text)
+{
+    return span_find_exact(span, text) < span.length;
 }
 
 static inline bool span_ends(Span span, const char *suffix)

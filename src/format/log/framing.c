@@ -127,7 +127,7 @@ void framing_note_line(Framing *framing, Span text, Span line, bool starts_messa
         framing->in_headers = false;
         return;
     }
-    BodyHeader kind = header_kind(header_name(line));
+    BodyHeader kind = header_kind(line);
     bool is_delimiter = span_starts(line, "--");
     Span value =
         kind != HEADER_OTHER ? span_trim(span_from(line, span_find_byte(line, ':') + 1)) : line;

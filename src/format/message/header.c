@@ -36,8 +36,19 @@ Span header_name(Span line)
     return full != NULL ? span_of(full) : span_before(line, length);
 }
 
-BodyHeader header_kind(Span name)
+/* A quick test that most lines fail. SIP's compact names have one letter. */
+static bool may_be_about_body(Span line)
 {
+    line = span_skip_blanks(line);
+    return !is_name_character(span_at(line, 1)) || span_starts(line, "Content-") ||
+           span_starts(line, "Geo") || span_starts(line, "Transfer-");
+}
+
+BodyHeader header_kind(Span line)
+{
+    if (!may_be_about_body(line))
+        return HEADER_OTHER;
+    Span name = header_name(line);
     if (span_take(&name, "Content-")) {
         if (span_is(name, "Type"))
             return HEADER_CONTENT_TYPE;
@@ -105,10 +116,7 @@ BodyHeaders body_headers_read(Span headers)
         found.values[kind] = span_before(headers, 0);
     while (headers.length > 0) {
         Span line = span_take_line(&headers);
-        /* The initials of those that are wanted, compact forms included. */
-        if (!is_one_of(span_at(span_skip_blanks(line), 0) | 0x20, "ceglt"))
-            continue;
-        BodyHeader kind = header_kind(header_name(line));
+        BodyHeader kind = header_kind(line);
         if (kind != HEADER_OTHER && found.values[kind].length == 0)
             found.values[kind] = take_value(line, &headers);
     }

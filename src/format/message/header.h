@@ -19,11 +19,12 @@ typedef enum BodyHeader {
     HEADER_OTHER
 } BodyHeader;
 
-BodyHeader header_kind(Span name);
+/* Which of them the line is. */
+BodyHeader header_kind(Span line);
 
 static inline bool header_is_about_body(Span line)
 {
-    return header_kind(header_name(line)) < HEADER_CONTENT_LENGTH;
+    return header_kind(line) < HEADER_CONTENT_LENGTH;
 }
 
 /* Whether the line goes on with the header before it. */

@@ -69,10 +69,19 @@ static bool read_response(Span line, const char *protocol, StartLine *start)
     return offset == 0 || (has_status && !is_spoken_of(span_before(line, offset)));
 }
 
+/* A quick test that most lines fail, among them Via's "SIP/2.0/UDP". */
+static bool has_protocol_version(Span line)
+{
+    for (size_t at = 0; (at += span_find_byte(span_from(line, at), '/')) < line.length; at++)
+        if (is_digit(span_at(line, at + 1)) && at > 0 &&
+            same_but_for_case(line.data[at - 1], 'P') && span_at(line, at + strlen("/2.0")) != '/')
+            return true;
+    return false;
+}
+
 bool start_line_read(Span line, StartLine *start)
 {
-    /* Most lines have no slash, and every start line has one. */
-    if (!span_has_byte(line, '/'))
+    if (!has_protocol_version(line))
         return false;
     size_t indent = line.length - span_skip_blanks(line).length;
     line = span_trim(line);

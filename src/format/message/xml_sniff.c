@@ -1,14 +1,23 @@
 #include "format/message/xml_sniff.h"
 
+static bool may_start_name(char c)
+{
+    return is_letter(c) || c == '_' || (c & 0x80) != 0;
+}
+
+static bool may_be_in_name(char c)
+{
+    return may_start_name(c) || is_digit(c) || c == ':' || c == '-' || c == '.';
+}
+
 /* The qualified name that `text` starts with; empty if it starts with none. */
 static Span leading_name(Span text)
 {
-    size_t length = 0;
-    for (char c; (c = span_at(text, length)) != '\0'; length++) {
-        bool may_start = is_letter(c) || c == '_' || (c & 0x80) != 0;
-        if (!may_start && (length == 0 || !(is_digit(c) || c == ':' || c == '-' || c == '.')))
-            break;
-    }
+    if (!may_start_name(span_at(text, 0)))
+        return span_before(text, 0);
+    size_t length = 1;
+    while (length < text.length && may_be_in_name(text.data[length]))
+        length++;
     return span_before(text, length);
 }
 
