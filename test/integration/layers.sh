@@ -21,5 +21,8 @@ check_match "up by a relative path" "$(verdict core/geom '"../shape/shape.h"')" 
 check_match "a folder with no place" "$(verdict core/misc '<math.h>')" '^1 .*no place'
 check_match "libxml2 in core" "$(verdict core/base '<libxml/parser.h>')" '^1 .*libxml2'
 check_match "the server in format" "$(verdict format/tree '"postgres.h"')" "^1 .*server's headers"
+check_equal "the command uses format" "$(verdict cli/input '"format/log/csv.h"')" 0
+check_match "the extension uses the command" "$(verdict pg/base '"cli/base/memory.h"')" "^1 .*the command's"
+check_match "libpcap in the extension" "$(verdict format/log '<pcap/pcap.h>')" '^1 .*only the command'
 
 done_testing

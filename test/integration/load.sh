@@ -93,6 +93,57 @@ check_match "a terminal shows progress" \
     "$(python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' scripts/load -t many "$WORK/many")" \
     '300 of 300 files'
 
+long=$(printf 'ü%.0s' {1..31})x
+for table in batch found new old select 'my calls' "$long"; do
+    load --table "$table" "$WORK/mixed/pair.log"
+    check_equal "a table can be named $table" "$status $(sql "SELECT count(*) FROM \"$table\"")" "1 1"
+done
+
+sed 's/<gml:pos>4/<gml:pos>14/; s/^Call-ID: 7f3c/Call-ID: bad/' "$SAMPLES/emergency-call.sip" |
+    cat "$SAMPLES/emergency-call.sip" - >"$WORK/sip.log"
+gzip <"$WORK/sip.log" >"$WORK/sip.log.1.gz"
+load --table calls --keep-source "$WORK/sip.log"
+load --table calls --keep-source "$WORK/sip.log.1.gz"
+check_equal "a rotated log adds no row, and a row has its call and its text" \
+    "$(sql "SELECT call_id, context ->> 'method', document::pidflo = loc FROM calls")" \
+    "7f3c@example.org|INVITE|t"
+check_equal "so does a reject" \
+    "$(sql "SELECT call_id, warnings, document ~ '<gml:pos>14' FROM calls_rejects")" \
+    "bad@example.org|{position_range}|t"
+
+cc -O2 bench/write_calls.c -o "$WORK/write_calls"
+"$WORK/write_calls" log 9000 >"$WORK/long.log"
+mkfifo "$WORK/pipe"
+
+# interrupt TABLE COMMAND...: runs the command once some rows are in and the load awaits the rest.
+interrupt() {
+    pidflo load --table "$1" "$WORK/pipe" &>"$WORK/said" &
+    loading=$!
+    exec 3>"$WORK/pipe"
+    head -c 20M "$WORK/long.log" >&3
+    "${@:2}"
+    exec 3>&-
+    status=0
+    wait $loading 2>/dev/null || status=$?
+}
+kill_load() { kill -KILL "$loading"; }
+
+interrupt killed kill_load
+check_equal "a killed load keeps its batches" \
+    "$status $(sql 'SELECT count(*) BETWEEN 1 AND 8999 FROM killed')" "137 t"
+load --table killed "$WORK/long.log"
+check_equal "and running it again gives each call once" \
+    "$status $(sql 'SELECT count(*), count(DISTINCT call_id) FROM killed')" "0 9000|9000"
+
+interrupt lost server_stop load
+check_match "a lost server is named with the file" "$status $(<"$WORK/said")" \
+    '^2 .*pipe: the load stopped: .*connection'
+sed -i '1i local all guest scram-sha-256' "$STAGE/load/pg_hba.conf"
+server_start load
+sql "CREATE ROLE guest LOGIN PASSWORD 'right'"
+PGUSER=guest PGPASSWORD=wrong load "$SAMPLES"
+check_match "a wrong password is named" "$status $said" '^2 .*password authentication failed'
+
 createdb -T template0 -E LATIN1 latin
 export PGDATABASE=latin
 sql 'CREATE SCHEMA geo; CREATE EXTENSION pidflo SCHEMA geo CASCADE;

@@ -47,6 +47,9 @@ check "so does the archive, built in another directory" \
     install_and_query "$WORK/unpacked/pidflo-$version" "$WORK/elsewhere"
 check_equal "which adds nothing beside the sources" \
     "$(diff <(echo "$sources_before") <(find "$WORK/unpacked" | sort))" ""
+said=$(make -s -C "$WORK/clone" COMMAND_PACKAGES=absent-library DESTDIR="$WORK/bare" ASSERTIONS= install 2>&1)
+check_match "without the command's libraries, make says so and installs the rest" \
+    "$(find "$WORK/bare" -regex '.*/pidflo\(.so\)?' -printf '%f ')$said" '^pidflo.so The .*left out.*absent-library'
 check_equal "a build leaves nothing that git would add" "$(git -C "$WORK/clone" status --short)" ""
 
 done_testing
