@@ -53,9 +53,9 @@ for packing in gz bz2 xz zst zip; do
     convert unnamed
     check_equal "$packing is known by its content" "$status $(positions | diff - sent)" "0 "
 
-    head -c $(($(wc -c <unnamed) * 2 / 3)) unnamed >cut
-    convert cut
-    check_match "a cut-off $packing says so" "$status $said" '^1 .*cut[^ ]*: the file is cut off'
+    head -c $(($(wc -c <unnamed) * 2 / 3)) unnamed >short
+    convert short
+    check_match "a cut-off $packing says so" "$status $said" '^1 short[^ ]*: the file is cut off'
     check_equal "and keeps what was whole" "$((rows > 500)) $(positions | diff - <(head -n "$rows" sent))" "1 "
 
     spoil unnamed

@@ -50,7 +50,9 @@ bool is_repeat(Repeats *repeats, const Found *found)
 {
     if (repeats->recent == NULL || repeats->recent_count == REMEMBERED_RECORDS) {
         free(repeats->older);
-        *repeats = (Repeats){allocate_zeroed(SLOT_COUNT * sizeof(uint64_t)), repeats->recent};
+        repeats->older = repeats->recent;
+        repeats->recent = allocate_zeroed(SLOT_COUNT * sizeof(uint64_t));
+        repeats->recent_count = 0;
     }
     uint64_t hash = hash_of(found);
     uint64_t *slot = slot_for(repeats->recent, hash);

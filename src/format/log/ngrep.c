@@ -102,8 +102,10 @@ static void restore_content(char *content, size_t length, Span start_tag)
         /* Among numbers, a pair of dots is a CRLF. An odd one may be a decimal point. */
         bool is_first_dot = content[at] == '.' && (at == 0 || content[at - 1] != '.');
         if (is_numbers && is_first_dot &&
-            span_count_while((Span){content + at, length - at}, ".") == 2)
-            memcpy(content + at, "\r\n", strlen("\r\n"));
+            span_count_while((Span){content + at, length - at}, ".") == 2) {
+            content[at] = '\r';
+            content[at + 1] = '\n';
+        }
         if (content[at] == '.' && is_layout && !is_value)
             content[at] = ' ';
     }
