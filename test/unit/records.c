@@ -138,6 +138,13 @@ TEST(the_time_is_the_best_that_can_be_placed)
         "2026-05-04T10:11:00Z");
 }
 
+TEST(a_carriage_return_alone_ends_a_line)
+{
+    CHECK_TEXT(received_at(arena, "2026-05-04T10:00:00Z got " AT(
+                                      1) "\r2026-05-04T11:00:00Z got " AT(2) "\r"),
+               "2026-05-04T11:00:00Z");
+}
+
 TEST(each_log_event_has_its_own_call)
 {
     CHECK_CALLS("{\"events\":[{\"text\":\"" AT(
@@ -209,6 +216,9 @@ TEST(tables_give_their_other_cells)
     CHECK_TEXT(columns_in(arena, "7,\"<Point id=\"\"p\"\"><pos>1 9</pos></Point>\"\r"),
                "1@1 column 1=7|");
     CHECK_TEXT(columns_in(arena, "sep=;\nid;sms\n7;\"A\"\"ML=2;lo=1,9,5;ls=G\"\n"), "1@3 id=7|");
+    CHECK_TEXT(
+        columns_in(arena, "xml,note\n\"<Point id=\"\"p\"\"><pos>1 9</pos></Point>\",<b>ok</b>\n"),
+        "1@2 note=<b>ok</b>|");
     /* Not quoted, so the comma in the address would cut it. */
     CHECK_TEXT(columns_in(arena,
                           "id,xml\n6,none\n6,none\n6,none\n7,<geopriv "

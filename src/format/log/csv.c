@@ -65,6 +65,7 @@ static CsvRowKind read_record(Arena *arena, char delimiter, Span text, bool is_a
                               Record *record)
 {
     *record = (Record){0};
+    bool has_loose_location = false;
     for (Span rest = text; record->row.cells.count < MAX_COLUMNS; rest = span_from(rest, 1)) {
         Cell cell = {.line = line};
         if (span_take(&rest, "\"")) {
@@ -76,7 +77,9 @@ static CsvRowKind read_record(Arena *arena, char delimiter, Span text, bool is_a
                 (span_has_exact(cell.text, "</") || span_has_exact(cell.text, AML_SMS_START));
         } else {
             cell.text = take_unquoted(&rest, delimiter);
-            record->has_loose_markup |= holds_piece(cell.text);
+            bool is_piece = holds_piece(cell.text);
+            record->has_loose_markup |= is_piece;
+            has_loose_location |= is_piece && text_mentions_location(cell.text);
         }
         ARRAY_APPEND(arena, &record->row.cells, cell);
         if (rest.length < strlen("\r\n") && !is_all)
@@ -86,6 +89,8 @@ static CsvRowKind read_record(Arena *arena, char delimiter, Span text, bool is_a
         if (span_take_line(&rest).length > 0)
             return CSV_NO_ROW;
         record->row.length = span_until(text, rest).length;
+        /* Beside a document in quotes, other tags are a note's HTML. */
+        record->has_loose_markup &= has_loose_location || !record->has_quoted_markup;
         return CSV_ROW;
     }
     return CSV_NO_ROW;

@@ -7,7 +7,7 @@ enum {
 
 void splitter_start(Splitter *splitter, const Host *host, ExcerptSink sink)
 {
-    *splitter = (Splitter){.line = 1, .log = log_reader_start(host, sink)};
+    *splitter = (Splitter){.line = 1, .line_end = '\n', .log = log_reader_start(host, sink)};
     arena_init(&splitter->arena, host, NULL, 0);
 }
 
@@ -21,6 +21,9 @@ static size_t recognise(Splitter *splitter, Span text, bool is_all)
 {
     Span sample = span_before(text, TABLE_SAMPLE_BYTES);
     splitter->form = FORM_LOG;
+    /* In UTF-16, that byte can be half of a letter. */
+    if (span_has_byte(sample, '\r') && !span_has_byte(text, '\n') && !span_has_byte(text, '\0'))
+        splitter->line_end = '\r';
     if (text.length > MAX_DOCUMENT_BYTES &&
         bulk_recognise(&splitter->arena, span_before(text, MAX_DOCUMENT_BYTES), sink_of(splitter),
                        &splitter->bulk))
@@ -32,11 +35,26 @@ static size_t recognise(Splitter *splitter, Span text, bool is_all)
     return splitter->form == FORM_TABLE ? splitter->table.rows_start : 0;
 }
 
+/* The log's reader knows a line's end by its line feed. */
+static void give_line(Splitter *splitter, Span line)
+{
+    Arena scratch;
+    arena_init(&scratch, splitter->arena.host, NULL, 0);
+    if (splitter->line_end == '\r' && span_ends(line, "\r")) {
+        char *copy = arena_copy(&scratch, line.data, line.length);
+        copy[line.length - 1] = '\n';
+        line.data = copy;
+    }
+    log_reader_line(&splitter->log, line, splitter->line);
+    arena_release(&scratch);
+}
+
 /* Each of these reads what `text` starts with, and gives its length: 0 if more text is needed. */
 static size_t read_line(Splitter *splitter, Span text, bool is_all)
 {
-    Span line = span_before(text, span_find_byte(text, '\n') + 1);
-    bool is_ended = is_all || span_ends(line, "\n");
+    size_t end = span_find_byte(text, splitter->line_end);
+    Span line = span_before(text, end + 1);
+    bool is_ended = is_all || end < text.length;
     if (line.length > MAX_MESSAGE_BYTES && !splitter->is_skipping_line) {
         log_reader_finish(&splitter->log);
         excerpt_give(sink_of(splitter), &(Excerpt){splitter->line, .problem = LINE_TOO_LONG});
@@ -48,7 +66,7 @@ static size_t read_line(Splitter *splitter, Span text, bool is_all)
     }
     if (!is_ended)
         return 0;
-    log_reader_line(&splitter->log, line, splitter->line);
+    give_line(splitter, line);
     return line.length;
 }
 
@@ -61,8 +79,9 @@ static size_t read_row(Splitter *splitter, Span text, bool is_all)
     CsvRowKind kind = splitter->is_skipping_line ? CSV_NO_ROW
                                                  : csv_read_row(&scratch, &splitter->table, text,
                                                                 is_all, splitter->line, &row);
-    bool is_loose = text.data[0] != '"' &&
-                    !span_has_exact(span_before(text, span_find_byte(text, '\n')), "\"\"");
+    bool is_loose =
+        text.data[0] != '"' &&
+        !span_has_exact(span_before(text, span_find_byte(text, splitter->line_end)), "\"\"");
     size_t length = 0;
     if (kind == CSV_ROW && !(is_loose && log_reader_is_in_document(&splitter->log))) {
         log_reader_finish(&splitter->log);
@@ -116,7 +135,7 @@ size_t splitter_read(Splitter *splitter, Span text, bool is_all)
     size_t length = splitter->form == FORM_UNKNOWN ? recognise(splitter, text, is_all) : 0;
     do {
         arena_poll(&splitter->arena);
-        splitter->line += (int64_t)span_count_byte(span_before(rest, length), '\n');
+        splitter->line += (int64_t)span_count_byte(span_before(rest, length), splitter->line_end);
         rest = span_from(rest, length);
     } while (rest.length > 0 && (length = read_next(splitter, rest, is_all)) > 0);
 

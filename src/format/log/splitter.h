@@ -19,7 +19,8 @@ typedef enum TextForm {
 typedef struct Splitter {
     Arena arena;
     TextForm form;
-    int64_t line; /* the one that the unread text starts on */
+    int64_t line;  /* the one that the unread text starts on */
+    char line_end; /* a carriage return where the text has no line feed */
     bool is_skipping_line;
     LogReader log;
     CsvTable table;
