@@ -74,6 +74,7 @@ TEST(a_message_owns_only_its_own_body)
     CHECK_CALLS(INVITE("a") "\r\nsent: SIP/2.0 200 OK\r\ni: b\r\n" BODY(1), "1=b");
     CHECK_CALLS(INVITE("a") "c: text/xml\r\n\r\n" AT(1) INVITE("b") BODY(2), "1=a 2=b");
     CHECK_CALLS(INVITE("a") "User-Agent: ACME Phone SIP/2.0\r\n" BODY(1), "1=a");
+    CHECK_CALLS(INVITE("a") "Content-Type: appl" INVITE("b") BODY(1), "1=b");
     CHECK_CALLS(INVITE("a") "Call-ID: b\r\n" BODY(1), "1=-");
 }
 

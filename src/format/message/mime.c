@@ -44,7 +44,8 @@ static PartOpening take_opening(MimeReader *reader, Part *part)
 {
     Span after = reader->rest;
     Span line = span_trim(span_take_line(&after));
-    if (!starts_part(line) || header_is_about_body(line))
+    /* A header that was cut off can run into a start line, and is then no header. */
+    if (!starts_part(line) || (header_is_about_body(line) && !is_start_line(line)))
         return OPENED_BY_NOTHING;
     reader->rest = after;
     part->opening_line = line;
@@ -94,12 +95,13 @@ static bool skip_document(MimeReader *reader, Span line)
     return extent.closed;
 }
 
-static Span take_body(MimeReader *reader)
+/* A part takes at least one line, so that reading always moves on. */
+static Span take_body(MimeReader *reader, const char *part_start)
 {
     Span body = span_before(reader->rest, 0);
     while (reader->rest.length > 0) {
         Span line = first_line(reader->rest);
-        if (starts_part(line))
+        if (line.data != part_start && starts_part(line))
             return body; /* the line break before a delimiter belongs to it */
         /* In a dump of a TCP stream, the next message can start right after an end tag. */
         if (skip_document(reader, line) && is_start_line(first_line(reader->rest)) &&
@@ -116,6 +118,7 @@ bool mime_next_part(MimeReader *reader, Part *part)
     if (reader->rest.length == 0)
         return false;
     arena_poll(reader->arena);
+    const char *start = reader->rest.data;
     *part = (Part){.opening_line = span_before(reader->rest, 0)};
     part->opening = take_opening(reader, part);
     part->headers = take_headers(&reader->rest);
@@ -131,6 +134,6 @@ bool mime_next_part(MimeReader *reader, Part *part)
     if (part->was_chunked)
         part->bad_chunks = !chunks_decode(reader->arena, &reader->rest, &part->body);
     else
-        part->body = take_body(reader);
+        part->body = take_body(reader, start);
     return true;
 }
