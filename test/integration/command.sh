@@ -74,6 +74,17 @@ convert one.tar
 check_match "and no deeper" "$status $said" '^1 .*more than three deep'
 
 cp "$SAMPLE" open.sip
+{ cat calls.log.gz && head -c 512 /dev/zero && gzip -c open.sip; } >padded.gz
+convert padded.gz
+check_equal "gzip goes on after padding" "$status $rows" "0 2001"
+{ tar -c calls.log && tar -c open.sip; } >joined.tar
+convert joined.tar
+check_equal "and tar after its end" "$status $rows" "0 2001"
+
+zip -q0 pair.zip open.sip sent
+LC_ALL=C sed '2,$s/PK\x03\x04/PK\x03\x05/' pair.zip >spoilt.zip
+convert spoilt.zip
+check_match "a zip's lost member is missed" "$status $rows $said" '^1 1 .*members cannot be found'
 zip -q -P secret locked.zip calls.log && zip -q locked.zip open.sip
 convert locked.zip
 check_match "an encrypted member is named, and the others are read" "$status $rows $said" \
@@ -92,6 +103,15 @@ for capture in "$CAPTURES"/*.gz; do
     check_equal "sipp's calls over $name are whole" "$status $(cells call_id latitude longitude)" \
         "0 $(for n in {1..5}; do echo "$name-$n 47.$n 15.$n"; done)"
 done
+# A second section, whose interface has another snapshot length.
+gzip -dc "$CAPTURES/udp4.pcapng.gz" >first.pcapng
+python3 -c '
+import pathlib, struct
+data = bytearray(pathlib.Path("first.pcapng").read_bytes().replace(b"udp4-", b"more-"))
+struct.pack_into("<I", data, struct.unpack_from("<I", data, 4)[0] + 12, 2000)
+pathlib.Path("second.pcapng").write_bytes(data)'
+convert <(cat first.pcapng second.pcapng)
+check_equal "merged captures may differ in snapshot length" "$status $rows" "0 10"
 gzip -dc "$CAPTURES/tcp4.pcap.gz" | head -c -3000 >cut.pcap
 convert cut.pcap
 check_match "a cut-off capture keeps its whole calls" "$status $rows $said" \

@@ -5,7 +5,9 @@
 #include "cli/capture/reassembly.h"
 
 enum {
+    FIN = 0x01,
     SYN = 0x02,
+    RST = 0x04,
     ACK = 0x10,
     CALL_COUNT = 4
 };
@@ -17,6 +19,8 @@ typedef struct Network {
     int ip_version;
     FrameArray frames; /* raw IP */
     RecordArray records;
+    int pause_before; /* a frame, which comes so much later than the one before it */
+    int pause_seconds;
 } Network;
 
 static void sink_number(Sink *out, uint32_t number, int size)
@@ -69,12 +73,25 @@ static void send_segment(Network *network, int port, uint32_t sequence, unsigned
     send_ip(network, PROTOCOL_TCP, (Fragment){0}, sink_span(&out));
 }
 
+static void set_udp_checksum(Sink *datagram)
+{
+    uint32_t sum = 0xC000 + 0x0201 + 0xC000 + 0x0202 + PROTOCOL_UDP + (uint32_t)datagram->length;
+    for (size_t at = 0; at < datagram->length; at++)
+        sum += (uint32_t)(unsigned char)datagram->data[at] << (at % 2 == 0 ? 8 : 0);
+    while (sum > 0xFFFF)
+        sum = (sum & 0xFFFF) + (sum >> 16);
+    datagram->data[6] = (char)(~sum >> 8);
+    datagram->data[7] = (char)~sum;
+}
+
 static void send_datagram(Network *network, int id, Span payload, size_t fragment_size)
 {
     Sink out = {.arena = network->arena};
     sink_number(&out, 5060 << 16 | 5060, 4);
     sink_number(&out, (uint32_t)(8 + payload.length) << 16, 4);
     sink_append(&out, payload);
+    if (network->ip_version == 4)
+        set_udp_checksum(&out);
     for (size_t at = 0; at < out.length; at += fragment_size)
         send_ip(network, PROTOCOL_UDP, (Fragment){id, at, at + fragment_size < out.length},
                 span_before(span_from(sink_span(&out), at), fragment_size));
@@ -103,7 +120,9 @@ static int64_t capture_on(Network *network, LinkType link, Span link_header)
         Sink frame = {.arena = network->arena};
         sink_append(&frame, link_header);
         sink_append(&frame, network->frames.items[i]);
-        reassembly_add(reassembly, link, sink_span(&frame), (Arrival){INT64_C(1000) * i, i + 1});
+        Instant pause = i >= network->pause_before ? INT64_C(1000000) * network->pause_seconds : 0;
+        reassembly_add(reassembly, link, sink_span(&frame),
+                       (Arrival){INT64_C(1000) * i + pause, i + 1});
     }
     reassembly_finish(reassembly);
     return reassembly->tcp.tls_connections;
@@ -231,6 +250,76 @@ TEST(fragments_are_joined_and_a_lost_one_is_one_error)
     }
 }
 
+TEST(a_late_fragment_is_joined_only_to_its_own_datagram)
+{
+    for (int is_mixed = 0; is_mixed <= 1; is_mixed++) {
+        SentCall calls[CALL_COUNT];
+        Network network = network_with(arena, calls);
+        network = (Network){arena, 4, .pause_before = 1, .pause_seconds = 20};
+        Span other = span_copy(arena, calls[0].message);
+        ((char *)other.data)[other.length - 60] ^= (char)is_mixed;
+        size_t half = (other.length / 16 + 1) * 8;
+        send_datagram(&network, 7, other, half);
+        send_datagram(&network, 7, calls[0].message, half);
+        lose(&network, 3);
+        lose(&network, 0);
+        capture(&network);
+        Tally got = tally(&network, calls);
+        CHECK(got.wrong == 0 && got.whole == !is_mixed && got.errors == is_mixed);
+        CHECK(!is_mixed || text_equal(network.records.items[0].fault->message, PIECE_MISSING));
+    }
+}
+
+TEST(ports_can_be_used_again_and_a_reset_carries_no_data)
+{
+    SentCall calls[CALL_COUNT];
+    Network network = network_with(arena, calls);
+    send_segment(&network, 40000, 5000, RST, calls[2].message);
+    send_segment(&network, 40000, 5000, ACK | FIN, calls[0].message);
+    send_segment(&network, 40000, 5000, ACK, calls[1].message);
+    network.pause_before = 2;
+    network.pause_seconds = 100;
+    capture(&network);
+    CHECK(tally(&network, calls).whole == 2 && network.records.count == 2);
+    CHECK_TEXT(network.records.items[0].facts[FACT_CALL_ID], calls[0].call_id);
+}
+
+TEST(a_long_message_has_the_time_of_its_last_segment)
+{
+    Network network = {arena, 4};
+    Sink message = {.arena = arena};
+    sink_printf(&message, "INVITE sip:a SIP/2.0\r\nc: text/xml\r\nl: 30000\r\n\r\n%30000s",
+                "<Point><pos>1 9</pos></Point>");
+    for (size_t at = 0; at < message.length; at += 1000)
+        send_segment(&network, 40000, (uint32_t)at, ACK,
+                     span_before(span_from(sink_span(&message), at), 1000));
+    int last = network.frames.count;
+    send_segment(&network, 40000, (uint32_t)message.length, ACK, span_of("\r\n\r\n"));
+    capture(&network);
+    CHECK(network.records.count == 1 && network.records.items[0].line == last);
+}
+
+TEST(an_sctp_chunk_is_a_message_or_an_error)
+{
+    SentCall calls[CALL_COUNT];
+    Network network = network_with(arena, calls);
+    Sink out = {.arena = arena};
+    sink_bytes(&out, "\x13\xC4\x13\xC4\0\0\0\0\0\0\0\0", 12);
+    for (int i = 0; i < 3; i++) {
+        const unsigned begins = 2, ends = 1;
+        sink_number(
+            &out, (i < 2 ? begins | ends : begins) << 16 | (uint32_t)(16 + calls[i].message.length),
+            4);
+        sink_bytes(&out, "\0\0\0\0\0\0\0\0\0\0\0\0", 12);
+        sink_append(&out, calls[i].message);
+        sink_bytes(&out, "\0\0\0", -out.length % 4);
+    }
+    send_ip(&network, PROTOCOL_SCTP, (Fragment){0}, sink_span(&out));
+    capture(&network);
+    Tally got = tally(&network, calls);
+    CHECK(got.whole == 2 && got.errors == 1);
+}
+
 TEST(a_wrong_content_length_costs_nothing)
 {
     static const char *const lengths[] = {"0  ", "100", "999", "x  "};
@@ -267,6 +356,11 @@ TEST(every_link_and_tunnel_leads_to_the_message)
     } ways[] = {
         {LINK_ETHERNET, HEADER(ADDRESSES "\x08\0")},
         {LINK_ETHERNET, HEADER(ADDRESSES "\x88\xA8\0\1\x81\0\0\2\x08\0")},
+        {LINK_ETHERNET, HEADER(ADDRESSES "\x88\x47\0\1\0\x40\0\2\1\x40")},
+        {LINK_IP,
+         HEADER(OUTER_IP("\x2F") "\0\0\x22\xEB\x20\0\0\0\0\0\0\0\0\0\0\0" ADDRESSES "\x08\0")},
+        {LINK_IP,
+         HEADER(OUTER_IP("\x11") "\x08\x68\x08\x68\0\0\0\0\x34\xFF\0\0\0\0\0\1\0\0\0\x85\1\0\0\0")},
         {LINK_LOOPBACK, HEADER("\2\0\0\0")},
         {LINK_COOKED, HEADER("\0\0" ADDRESSES "\x08\0")},
         {LINK_COOKED_2, HEADER("\x08\0\0\0\0\0\0\0" ADDRESSES)},

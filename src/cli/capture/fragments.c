@@ -120,6 +120,16 @@ static Datagram *datagram_of(Fragments *fragments, const Packet *packet)
     return datagram;
 }
 
+/*
+ * Fragments are sent together. Late ones may be another datagram's with the same identifier, and
+ * only then is the checksum asked, as tools that edit captures often leave it wrong.
+ */
+static bool is_mixed(const Datagram *datagram, const Packet *whole)
+{
+    return whole->arrival.time - datagram->first_seen > MICROS_PER_SECOND &&
+           packet_has_wrong_udp_checksum(whole);
+}
+
 bool fragments_add(Fragments *fragments, Packet *packet)
 {
     size_t end = packet->fragment_offset + packet->payload.length + packet->uncaptured;
@@ -139,6 +149,10 @@ bool fragments_add(Fragments *fragments, Packet *packet)
                           join(fragments, datagram) == datagram->length;
     packet->payload = (Span){fragments->whole, datagram->length};
     packet->uncaptured = 0;
+    if (datagram->was_whole && is_mixed(datagram, packet)) {
+        report(fragments, datagram, PIECE_MISSING);
+        return false;
+    }
     return datagram->was_whole;
 }
 

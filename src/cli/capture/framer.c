@@ -22,6 +22,16 @@ static Span waiting(const Framer *framer)
     return framer->data != NULL ? (Span){framer->data, framer->length} : span_of("");
 }
 
+/* A long message is looked at again as it grows by an eighth, and when it should be whole. */
+static uint32_t next_retry(Span bytes)
+{
+    if (bytes.length <= SHORT_MESSAGE_BYTES)
+        return 0;
+    size_t later = bytes.length + bytes.length / 8;
+    size_t stated = starts_with_start_line(bytes) ? wire_extent(bytes).length : LENGTH_UNSTATED;
+    return (uint32_t)(stated > bytes.length && stated < later ? stated : later);
+}
+
 static void keep_only(Framer *framer, Span rest)
 {
     if (rest.length == 0) {
@@ -32,7 +42,7 @@ static void keep_only(Framer *framer, Span rest)
         memmove(framer->data, rest.data, rest.length);
     }
     framer->length = (uint32_t)rest.length;
-    framer->retry_at = rest.length > SHORT_MESSAGE_BYTES ? framer->length + framer->length / 8 : 0;
+    framer->retry_at = next_retry(waiting(framer));
 }
 
 static void give(const Framer *framer, Span bytes, const char *problem)

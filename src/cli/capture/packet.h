@@ -15,7 +15,8 @@ typedef enum LinkType {
 
 enum {
     PROTOCOL_TCP = 6,
-    PROTOCOL_UDP = 17
+    PROTOCOL_UDP = 17,
+    PROTOCOL_SCTP = 132
 };
 
 /* It has no padding, so two can be compared as bytes. */
@@ -49,10 +50,17 @@ typedef struct Packet {
 /* Each takes headers off the packet's payload. False if it is not of that kind, or malformed. */
 bool packet_take_network_headers(Packet *packet, LinkType link);
 bool packet_take_transport_header(Packet *packet);
+bool packet_take_sctp_header(Packet *packet);
+
+/* Takes chunks off the payload up to the next that has data. */
+bool packet_take_sctp_data(Packet *packet, Span *data, bool *is_whole);
+
+/* The payload is a whole datagram, with UDP's header. */
+bool packet_has_wrong_udp_checksum(const Packet *packet);
 
 /*
- * Mirrored traffic comes in IP-in-IP, GRE, ERSPAN or VXLAN. If this is one of them, the payload
- * becomes the packet inside, and `link` says what kind that is.
+ * Mirrored traffic comes in IP-in-IP, GRE, ERSPAN or VXLAN, and a mobile's in GTP-U. If this is one
+ * of them, the payload becomes the packet inside, and `link` says what kind that is.
  */
 bool packet_take_tunnel_header(Packet *packet, LinkType *link);
 

@@ -19,8 +19,20 @@ static bool is_media(Span payload)
     return (span_at(payload, 0) & 0xC0) == 0x80;
 }
 
+static void take_sctp(Reassembly *reassembly, Packet *packet)
+{
+    Span data;
+    for (bool is_whole; packet_take_sctp_data(packet, &data, &is_whole);)
+        deliver(reassembly->sink, &packet->route, packet->arrival, data,
+                is_whole ? NULL : "this message is in several SCTP chunks, which are not joined");
+}
+
 static void take_transport(Reassembly *reassembly, Packet *packet)
 {
+    if (packet_take_sctp_header(packet)) {
+        take_sctp(reassembly, packet);
+        return;
+    }
     if (!packet_take_transport_header(packet))
         return;
     if (packet->route.protocol == PROTOCOL_TCP)

@@ -21,6 +21,8 @@ enum {
     MAX_UNPLACED_BYTES = 64 << 10,
     /* Retransmission gives up sooner than this. */
     PATIENCE_SECONDS = 600,
+    /* Linux keeps the ports of a closed connection unused this long. */
+    TIME_WAIT_SECONDS = 60,
     /* Further than any window reaches, so the ports are in use by a new connection. */
     LONGEST_JUMP = 1 << 26,
     MAX_PREDECESSORS = 4,
@@ -147,6 +149,8 @@ static void end_flow(Tcp *tcp, Flow *flow, const char *problem)
     unlist(tcp, flow);
     while (flow->early.first != NULL)
         stop_waiting(tcp, flow);
+    if (flow->has_fin && flow->is_placed && sequence_distance(flow->last, flow->next) > 0)
+        tcp->gaps++;
     framer_finish(&flow->framer, problem);
     tdelete(flow, tree_for(tcp, &flow->route), compare_routes);
     free(flow);
@@ -182,6 +186,11 @@ static bool has_waited_enough(const Flow *flow, Instant now)
            now - first->arrival.time > PATIENCE_SECONDS * MICROS_PER_SECOND;
 }
 
+static bool is_closed(const Flow *flow)
+{
+    return flow->has_fin && flow->is_placed && flow->next == flow->last;
+}
+
 static void take_segment(Tcp *tcp, Flow *flow, uint32_t start, const Packet *segment)
 {
     size_t length = segment->payload.length + segment->uncaptured;
@@ -201,12 +210,17 @@ static void take_segment(Tcp *tcp, Flow *flow, uint32_t start, const Packet *seg
         flow->has_fin = true;
         flow->last = start + (uint32_t)length;
     }
-    if (flow->has_fin && flow->is_placed && flow->next == flow->last)
+    if (is_closed(flow))
         framer_finish(&flow->framer, NULL);
 }
 
 static bool is_of_new_connection(const Flow *flow, const Packet *segment, uint32_t start)
 {
+    /* No retransmission comes so late. A keep-alive may repeat one byte. */
+    int64_t silence = (segment->arrival.time - flow->last_seen) / MICROS_PER_SECOND;
+    bool is_behind = flow->is_placed && sequence_distance(start, flow->next) < -1;
+    if (is_behind && silence > (is_closed(flow) ? TIME_WAIT_SECONDS : PATIENCE_SECONDS))
+        return true;
     if (segment->is_syn)
         return flow->is_tls || (flow->is_placed && flow->first != start);
     if (flow->is_tls || (!flow->is_placed && flow->early.first == NULL))

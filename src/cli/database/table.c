@@ -170,7 +170,20 @@ static const char *value_for(const Plan *plan, const Table *table, ColumnId id)
     return query(plan->connection, sql, table->name, columns[id].name);
 }
 
+static bool has_plain_column(const Plan *plan, const Table *table, ColumnId id)
+{
+    return query(plan->connection,
+                 "SELECT 1 FROM pg_attribute"
+                 " WHERE attrelid = $1::regclass AND attname = $2 AND attgenerated = ''",
+                 table->name, columns[id].name) != NULL;
+}
+
 #define SAME_PLACE "old.file = new.file AND old.ordinal = new.ordinal"
+#define NO_OTHER_CALL " AND (old.call_id <> new.call_id) IS NOT TRUE"
+#define NO_OTHER_CONTEXT                                                                           \
+    " AND (old.context -> 'cseq' <> new.context -> 'cseq'"                                         \
+    "      OR old.context -> 'log_time' <> new.context -> 'log_time'"                              \
+    "      OR old.context -> 'columns' <> new.context -> 'columns') IS NOT TRUE"
 #define SAME_MESSAGE "old.call_id = new.call_id AND old.context ->> 'cseq' = new.context ->> 'cseq'"
 
 /* OFFSET 0 keeps each test a look-up in an index, however stale the table's statistics are. */
@@ -179,13 +192,14 @@ static const char *is_new_sql(const Plan *plan, const Table *table)
     const char *same_content = plan->is_for_rejects ? "old.error = new.error" : "old.loc = new.loc";
     const char *absent = arena_printf(
         plan->arena, "NOT EXISTS (SELECT FROM %s AS old WHERE %s AND ", table->name, same_content);
+    /* A file of the same name can have another call in the same place, as after rotation. */
+    const char *same_place = arena_printf(plan->arena, "%s" SAME_PLACE "%s%s", absent,
+                                          table->takes[COLUMN_CALL_ID] ? NO_OTHER_CALL : "",
+                                          table->takes[COLUMN_CONTEXT] ? NO_OTHER_CONTEXT : "");
     if (!table->takes[COLUMN_CALL_ID] || !table->takes[COLUMN_CONTEXT])
-        return arena_printf(plan->arena, "%s" SAME_PLACE " OFFSET 0)", absent);
-    /* After rotation, another call can have the same place in a file of the same name. */
-    return arena_printf(plan->arena,
-                        "%s" SAME_MESSAGE " OFFSET 0) AND %s" SAME_PLACE
-                        " AND (old.call_id IS NULL OR new.context ->> 'cseq' IS NULL) OFFSET 0)",
-                        absent, absent);
+        return arena_printf(plan->arena, "%s OFFSET 0)", same_place);
+    return arena_printf(plan->arena, "%s" SAME_MESSAGE " OFFSET 0) AND %s OFFSET 0)", absent,
+                        same_place);
 }
 
 /* False if a column that it needs is missing. */
@@ -197,6 +211,9 @@ static bool write_insert(const Plan *plan, Table *table)
         const char *value = plan->wanted[id] != ABSENT ? value_for(plan, table, id) : NULL;
         if (value == NULL && plan->wanted[id] == REQUIRED)
             return false;
+        if (value == NULL && plan->wanted[id] == OPTIONAL && has_plain_column(plan, table, id))
+            print_line(stderr, "Column %s of %s is not filled, as it is not of type %s.", name,
+                       table->shown_name, columns[id].type);
         table->takes[id] = value != NULL;
         targets = text_join(plan->arena, targets, ", ", value != NULL ? name : NULL);
         values = text_join(plan->arena, values, ", ", value);

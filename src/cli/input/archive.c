@@ -5,6 +5,14 @@
 #include <archive.h>
 #include <archive_entry.h>
 
+enum {
+    /* A zip ends in a record that counts its entries, and then a comment. */
+    ZIP_END_BYTES = 22,
+    ZIP_END_COUNT_OFFSET = 10,
+    TAIL_BYTES = ZIP_END_BYTES + UINT16_MAX,
+    LONGEST_ZIP_DIRECTORY = 1 << 30
+};
+
 /* libarchive tells its errors apart only by their wording. */
 static void fail_as_reader(Source *source, struct archive *reader)
 {
@@ -22,9 +30,21 @@ static void fail_as_reader(Source *source, struct archive *reader)
         source_fail(source, SOURCE_DAMAGED, words.data);
 }
 
-static la_ssize_t read_outer(struct archive *reader, void *outer, const void **buffer)
+static Span read_and_keep_tail(Archive *archive)
 {
-    Span bytes = source_read(outer, SIZE_MAX);
+    Span bytes = source_read(archive->outer, SIZE_MAX);
+    Span added = span_from(bytes, bytes.length > TAIL_BYTES ? bytes.length - TAIL_BYTES : 0);
+    size_t room = TAIL_BYTES - added.length;
+    size_t kept = archive->tail_length < room ? archive->tail_length : room;
+    memmove(archive->tail, archive->tail + archive->tail_length - kept, kept);
+    memcpy(archive->tail + kept, added.data, added.length);
+    archive->tail_length = kept + added.length;
+    return bytes;
+}
+
+static la_ssize_t read_outer(struct archive *reader, void *archive, const void **buffer)
+{
+    Span bytes = read_and_keep_tail(archive);
     *buffer = bytes.data;
     return (la_ssize_t)bytes.length;
 }
@@ -32,7 +52,7 @@ static la_ssize_t read_outer(struct archive *reader, void *outer, const void **b
 void archive_open(Archive *archive, Source *outer, bool is_compression)
 {
     struct archive *reader = require_memory(archive_read_new());
-    *archive = (Archive){reader};
+    *archive = (Archive){reader, outer, reallocate(NULL, TAIL_BYTES)};
     if (is_compression) {
         archive_read_support_filter_bzip2(reader);
         archive_read_support_filter_xz(reader);
@@ -43,8 +63,9 @@ void archive_open(Archive *archive, Source *outer, bool is_compression)
     } else {
         archive_read_support_format_tar(reader);
         archive_read_support_format_zip_streamable(reader);
+        archive_read_set_format_option(reader, "tar", "read_concatenated_archives", "1");
     }
-    if (archive_read_open(reader, outer, NULL, read_outer, NULL) < ARCHIVE_WARN)
+    if (archive_read_open(reader, archive, NULL, read_outer, NULL) < ARCHIVE_WARN)
         fail_as_reader(&archive->status, reader);
 }
 
@@ -62,13 +83,35 @@ static size_t fill_from_member(Source *source, char *buffer, size_t size)
     return length > 0 ? (size_t)length : 0;
 }
 
+/* Read as a stream, a zip gives no sign of an entry whose header is damaged or cut off. */
+static void check_zip_is_complete(Archive *archive)
+{
+    uint64_t limit = archive->outer->total + LONGEST_ZIP_DIRECTORY;
+    while (archive->outer->total < limit && read_and_keep_tail(archive).length > 0)
+        continue;
+    for (size_t end = archive->tail_length; end >= ZIP_END_BYTES; end--) {
+        const unsigned char *record = (unsigned char *)archive->tail + end - ZIP_END_BYTES;
+        if (memcmp(record, "PK\5\6", 4) != 0)
+            continue;
+        /* A larger count is in another record, and this one then has the highest value. */
+        int count = record[ZIP_END_COUNT_OFFSET] | record[ZIP_END_COUNT_OFFSET + 1] << 8;
+        if (count != UINT16_MAX && count > archive->entry_count)
+            source_fail(&archive->status, SOURCE_DAMAGED, "some of its members cannot be found");
+        return;
+    }
+    source_fail(&archive->status, SOURCE_CUT_OFF, "its list of members is missing");
+}
+
 bool archive_next_member(Archive *archive, Member *member)
 {
     while (archive->status.state == SOURCE_OPEN) {
         struct archive_entry *entry;
         int status = archive_read_next_header(archive->reader, &entry);
+        archive->entry_count += status != ARCHIVE_EOF ? 1 : 0;
         if (status == ARCHIVE_EOF) {
             archive->status.state = SOURCE_ENDED;
+            if ((archive_format(archive->reader) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_ZIP)
+                check_zip_is_complete(archive);
         } else if (status != ARCHIVE_OK && status != ARCHIVE_WARN) {
             fail_as_reader(&archive->status, archive->reader);
         } else if (archive_entry_filetype(entry) == AE_IFREG) {
@@ -84,4 +127,5 @@ bool archive_next_member(Archive *archive, Member *member)
 void archive_close(Archive *archive)
 {
     archive_read_free(archive->reader);
+    free(archive->tail);
 }

@@ -8,6 +8,10 @@
 
 typedef struct Archive {
     struct archive *reader;
+    Source *outer;
+    char *tail; /* the last bytes that `outer` gave */
+    size_t tail_length;
+    int64_t entry_count;
     Source status; /* gives no bytes: it says why the next member could not be reached */
 } Archive;
 
@@ -18,7 +22,8 @@ typedef struct Member {
     time_t modified;
 } Member;
 
-/* With `is_compression`, it has one member, which is all that `outer` has in compressed form. */
+/* With `is_compression`, it has one member, which is all that `outer` has in compressed form.
+ * The archive must not move afterwards. */
 void archive_open(Archive *archive, Source *outer, bool is_compression);
 
 /* The next regular file. The caller releases its source. */

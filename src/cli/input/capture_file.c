@@ -2,6 +2,7 @@
 
 #include "cli/base/memory.h"
 #include "cli/capture/reassembly.h"
+#include "cli/input/pcapng.h"
 #include "format/common/datetime.h"
 
 #include <inttypes.h>
@@ -13,9 +14,9 @@ enum {
     DLT_RAW_OPENBSD = 14
 };
 
-static ssize_t read_source(void *source, char *buffer, size_t size)
+static ssize_t read_source(void *filter, char *buffer, size_t size)
 {
-    Span bytes = source_read(source, size);
+    Span bytes = pcapng_read(filter, size);
     memcpy(buffer, bytes.data, bytes.length);
     return (ssize_t)bytes.length;
 }
@@ -61,9 +62,12 @@ static void read_packets(pcap_t *capture, LinkType link, DeliverySink sink, bool
     if (status == PCAP_ERROR) {
         const char *reason = pcap_geterr(capture);
         (void)snprintf(summary->problem, sizeof summary->problem,
-                       "the capture %s after packet %" PRId64 ": %s",
+                       "the capture %s after packet %" PRId64 ": %s%s",
                        strstr(reason, "truncated") != NULL ? "is cut off" : "cannot be read",
-                       arrival.number, reason);
+                       arrival.number, reason,
+                       strstr(reason, "interface") != NULL
+                           ? ". Split it by interface with tshark, and load each part"
+                           : "");
     }
 }
 
@@ -71,8 +75,9 @@ CaptureSummary capture_file_read(Source *source, DeliverySink sink, bool (*go_on
 {
     CaptureSummary summary = {0};
     char reason[PCAP_ERRBUF_SIZE];
+    PcapngFilter filter = pcapng_filter(source);
     FILE *file =
-        require_memory(fopencookie(source, "r", (cookie_io_functions_t){.read = read_source}));
+        require_memory(fopencookie(&filter, "r", (cookie_io_functions_t){.read = read_source}));
     pcap_t *capture = pcap_fopen_offline(file, reason);
     if (capture == NULL) {
         (void)snprintf(summary.problem, sizeof summary.problem, "the capture cannot be read: %s",

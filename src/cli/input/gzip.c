@@ -21,10 +21,15 @@ static size_t fill_from_gzip(Source *source, char *buffer, size_t size)
     stream->avail_out = (uInt)size;
     while (stream->avail_out == size && source->state == SOURCE_OPEN) {
         bool has_input = refill(gzip);
-        /* Tapes and some copying tools pad a file with zeros. */
-        if (gzip->is_between_members && (!has_input || stream->next_in[0] == 0)) {
+        if (gzip->is_between_members && !has_input) {
             source->state = SOURCE_ENDED;
             break;
+        }
+        /* Tapes and some copying tools pad a file with zeros. */
+        if (gzip->is_between_members && stream->next_in[0] == 0) {
+            stream->next_in++;
+            stream->avail_in--;
+            continue;
         }
         bool is_after_member = gzip->is_between_members;
         int status = inflate(stream, Z_NO_FLUSH);

@@ -18,6 +18,7 @@ enum {
 typedef enum Content {
     CONTENT_TEXT,
     CONTENT_CAPTURE,
+    CONTENT_FOREIGN_CAPTURE,
     CONTENT_GZIP,
     CONTENT_COMPRESSED,
     CONTENT_ARCHIVE,
@@ -50,6 +51,8 @@ static Content content_of(Span start)
                       {"\xA1\xB2\xC3\xD4", 0, CONTENT_CAPTURE},
                       {"\x4D\x3C\xB2\xA1", 0, CONTENT_CAPTURE},
                       {"\xA1\xB2\x3C\x4D", 0, CONTENT_CAPTURE},
+                      {"\x34\xCD\xB2\xA1", 0, CONTENT_CAPTURE},
+                      {"\xA1\xB2\xCD\x34", 0, CONTENT_CAPTURE},
                       {"\x4D\x3C\x2B\x1A", 8, CONTENT_CAPTURE},
                       {"\x1A\x2B\x3C\x4D", 8, CONTENT_CAPTURE},
                       {"\x1F\x8B\x08", 0, CONTENT_GZIP},
@@ -61,6 +64,7 @@ static Content content_of(Span start)
                       {"\x50\x2A\x4D\x18", 0, CONTENT_COMPRESSED},
                       {"\x04\x22\x4D\x18", 0, CONTENT_COMPRESSED},
                       {"PK\x03\x04", 0, CONTENT_ARCHIVE},
+                      {"PK\x07\x08PK", 0, CONTENT_ARCHIVE},
                       {"7z\xBC\xAF", 0, CONTENT_FOREIGN_ARCHIVE},
                       {"Rar!\x1A", 0, CONTENT_FOREIGN_ARCHIVE}};
     for (size_t i = 0; i < sizeof signatures / sizeof *signatures; i++) {
@@ -68,6 +72,10 @@ static Content content_of(Span start)
         if (span_equal(span_before(span_from(start, signatures[i].offset), magic.length), magic))
             return signatures[i].content;
     }
+    /* Network Monitor's two, and Solaris's. */
+    if ((span_starts(start, "GMBU") || span_starts(start, "RTSS") || span_starts(start, "snoop")) &&
+        span_has_byte(span_before(start, 8), '\0'))
+        return CONTENT_FOREIGN_CAPTURE;
     bool is_tar =
         span_starts(span_from(start, 257), "ustar") && span_has_byte(span_before(start, 257), '\0');
     return is_tar ? CONTENT_ARCHIVE : CONTENT_TEXT;
@@ -127,16 +135,11 @@ static void unpack_layer(Unpacking *unpacking, const Named *file, Source *source
     report(unpacking, file, source, outer);
 }
 
-/* Folders are read without their hidden files too. macOS adds a copy of each file's attributes. */
+/* Such as an editor's copy of a file, or the one that macOS adds of each file's attributes. */
 static bool is_hidden(const char *path)
 {
-    for (Span rest = span_of(path); rest.length > 0;) {
-        Span step = span_take_until(&rest, '/');
-        if (span_is(step, "__MACOSX") ||
-            (span_starts(step, ".") && !span_is(step, ".") && !span_is(step, "..")))
-            return true;
-    }
-    return false;
+    const char *slash = strrchr(path, '/');
+    return (slash != NULL ? slash[1] : path[0]) == '.';
 }
 
 static void unpack_archive(Unpacking *unpacking, const Named *file, Source *source, Depth depth,
@@ -186,6 +189,8 @@ static void unpack(Unpacking *unpacking, const Named *file, Source *source, Dept
         if (!unpacking->is_checking)
             (content == CONTENT_TEXT ? visitor->read_text : visitor->read_capture)(visitor->context,
                                                                                    file, source);
+    } else if (content == CONTENT_FOREIGN_CAPTURE) {
+        refuse(unpacking, file, "the capture is neither pcap nor pcapng; convert it with editcap");
     } else if (content == CONTENT_FOREIGN_ARCHIVE) {
         refuse(unpacking, file, "the file is a 7z or RAR archive; unpack it first");
     } else if (depth.layers == MAX_LAYERS ||
