@@ -138,6 +138,10 @@ convert winter.log
 check_equal "a line with no zone gives no time" "$(cells received_at)" ""
 convert --timezone America/Chicago winter.log
 check_equal "--timezone dates it, in the year before its file's" "$(cells received_at)" 2026-01-01T05:30:00Z
+{ echo 'Mar  1 2026 14:00:00 CST: received' && cat "$SAMPLE"; } >central.log
+check_equal "a zone's name that others share counts only in that zone" \
+    "$(for zone in America/Chicago Europe/Vienna; do convert --timezone $zone central.log && cells received_at; done)" \
+    2026-03-01T20:00:00Z
 convert --timezone Mars/Olympus winter.log
 check_match "an unknown zone is refused" "$status $said" '^2 .*Mars/Olympus'
 

@@ -111,6 +111,13 @@ check_equal "so does a reject" \
     "$(sql "SELECT call_id, warnings, document ~ '<gml:pos>14' FROM calls_rejects")" \
     "bad@example.org|{position_range}|t"
 
+for call in a b b; do
+    printf '{"callIdSip": "%s", "text": "<Point><pos>47.5 15.25</pos></Point>"}' $call |
+        load --table piped -
+done
+check_equal "another call at the same place in a file of the same name is new" \
+    "$(sql "SELECT string_agg(call_id, ' ' ORDER BY id) FROM piped")" "a b"
+
 cc -O2 bench/write_calls.c -o "$WORK/write_calls"
 "$WORK/write_calls" log 9000 >"$WORK/long.log"
 mkfifo "$WORK/pipe"

@@ -139,6 +139,61 @@ TEST(the_time_is_the_best_that_can_be_placed)
         "2026-05-04T10:11:00Z");
 }
 
+TEST(a_zone_and_a_year_count_wherever_they_stand)
+{
+    CHECK_TEXT(received_at(arena, "Fri Mar  1 14:01:07 UTC 2024\n" DATED), "2024-03-01T14:01:07Z");
+    CHECK_TEXT(received_at(arena, "Sun 2026-03-01 14:01:07 CET h p[1]: " AT(1)),
+               "2026-03-01T13:01:07Z");
+    CHECK_TEXT(received_at(arena, "2026-03-01 14:01:07 -03 [12] " AT(1)), "2026-03-01T17:01:07Z");
+    CHECK_TEXT(received_at(arena, "2026-03-01 14:01:07 GMT+1 " AT(1)), "2026-03-01T13:01:07Z");
+    CHECK_TEXT(received_at(arena, "2026-03-01T14:01:07+01:00[Europe/Vienna] " AT(1)),
+               "2026-03-01T13:01:07Z");
+    CHECK_TEXT(received_at(arena, "1777889473.500000 h p[1]: " AT(1)), "2026-05-04T10:11:13.5Z");
+    CHECK_TEXT(received_at(arena, "2026-03-01 14:01:07 CST: " AT(1)), "-");
+}
+
+TEST(a_record_does_not_take_the_time_of_another)
+{
+#define STARTED "2026-03-01T09:00:00Z started\n"
+#define EXPORT(time, records) "{\"timestamp\":\"" time "\",\"records\":[" records "]}"
+    CHECK_TEXT(received_at(arena, STARTED "[info] [sip] 2026-03-01T14:00:00Z got\n" AT(1)), "-");
+    CHECK_TEXT(received_at(arena, STARTED
+                           "recv 9 bytes from udp/[::1]:5060 at 2026-03-01 14:00:00Z:\n" AT(1)),
+               "2026-03-01T14:00:00Z");
+    CHECK_TEXT(
+        received_at(
+            arena,
+            "level=info ts=2026-03-01T09:00:00Z a\nlevel=info ts=2026-03-01T14:00:00Z " AT(1)),
+        "2026-03-01T14:00:00Z");
+    CHECK_TEXT(received_at(arena, "<at>2026-03-01T09:00:00Z</at>\n" AT(1)), "-");
+    CHECK_TEXT(
+        received_at(arena, INVITE("a") "X-Sent: 2026-03-01T09:00:00Z\r\n\r\n" INVITE("b") BODY(1)),
+        "-");
+    CHECK_TEXT(received_at(arena, EXPORT("2026-04-09T09:00:00Z",
+                                         "{\"ts\":1777889473000,\"xml\":\"" AT(1) "\"}")),
+               "2026-05-04T10:11:13Z");
+    CHECK_TEXT(received_at(arena, EXPORT("2026-04-09T09:00:00Z",
+                                         "{\"ts\":\"10:11:13\",\"xml\":\"" AT(1) "\"}")),
+               "-");
+}
+
+TEST(a_log_shipper_leaves_off_line_ends)
+{
+#define SHIPPED(tag, text) "{\"stream\":\"stdout\",\"logtag\":\"" tag "\",\"log\":\"" text "\"}\n"
+    CHECK_CALLS(SHIPPED("F", "INVITE urn:service:sos SIP/2.0") SHIPPED("P", "Call-ID: a")
+                    SHIPPED("F", "b") SHIPPED("F", "") SHIPPED("F", AT(1)),
+                "1=ab");
+    CHECK_CALLS("{\"log\":\"got\\n\",\"stream\":\"stdout\",\"pidf\":\"" AT(1) "\"}\n", "1=-");
+}
+
+TEST(a_collector_may_stand_before_audiocodes_records)
+{
+    CHECK_CALLS("2026-03-01T14:01:07Z sbc1 [S=5] [SID=a:1:1]  INVITE urn:service:sos "
+                "SIP/2.0#012Call-ID: a#012#012<Point id='p'><pos>4\n"
+                "2026-03-01T14:01:07Z sbc1 [S=6] [SID=a:1:1]  7 9</pos></Point>\n",
+                "47=a");
+}
+
 TEST(a_carriage_return_alone_ends_a_line)
 {
     CHECK_TEXT(received_at(arena, "2026-05-04T10:00:00Z got " AT(
@@ -277,6 +332,21 @@ TEST(aml_without_a_fix_is_an_error)
     CHECK(strstr(error_in(arena, "A\"ML=3;lo=48.2,16.3,9;ls=G"), "version") != NULL);
 }
 
+TEST(aml_is_found_among_a_logs_words_and_in_a_stream)
+{
+    static const char *const texts[] = {
+        "body=[" FORM "], done", "AT&T sent device_model=Pixel 7&" FORM " in 5 ms",
+        "GET /aml?" FORM " HTTP/1.1\r\nHost: a\r\n\r\n",
+        "POST /a HTTP/1.1\r\n\r\n" FORM "POST /a HTTP/1.1\r\nContent-Length: 0\r\n\r\n",
+        INVITE("a") "c: text/plain\r\n\r\n" SMS_1 INVITE("b")};
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        RecordArray records = records_in(arena, span_of(texts[i]));
+        CHECK(records.count == 1 && is_the_aml_fix(arena, records.items));
+    }
+    CHECK(strstr(error_in(arena, "location_latitude=48.20849&location_longitude=1"), "cut off") !=
+          NULL);
+}
+
 TEST(aml_that_is_cut_is_right_or_an_error)
 {
     Sink post = {.arena = arena};
@@ -300,6 +370,17 @@ static const char *in_hex(Arena *arena, const char *text, const char *separator)
     for (const char *at = text; *at != '\0'; at++)
         sink_printf(&out, "%s%02x", at > text ? separator : "", (unsigned char)*at);
     return sink_string(&out);
+}
+
+TEST(a_databases_export_is_read_or_refused)
+{
+    Sink table = {.arena = arena};
+    sink_printf(&table, "id,message\n1,\\x%s\n", in_hex(arena, INVITE("a") BODY(1), ""));
+    CHECK_CALLS(sink_string(&table), "1=a");
+    CHECK(strstr(error_in(arena, "INSERT INTO t VALUES ('<civicAddress "
+                                 "xmlns=\"urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr\"><RD>O''"
+                                 "Brien</RD></civicAddress>');"),
+                 "escapes") != NULL);
 }
 
 TEST(tshark_dissections_are_read_from_their_payloads)

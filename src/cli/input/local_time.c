@@ -55,13 +55,16 @@ static bool instant_on_clock(const LogTime *time, int is_summer, Instant *instan
                        .tm_sec = time->second,
                        .tm_isdst = is_summer};
     time_t seconds = mktime(&clock);
+    if (time->shared_zone_name != NULL &&
+        (seconds == -1 || !text_equal(clock.tm_zone, time->shared_zone_name)))
+        return false;
     return clock.tm_mday == time->day && clock.tm_hour == time->hour &&
            clock.tm_min == time->minute && instant_from_unix(seconds, time->micros, instant);
 }
 
 static bool instant_in_zone(LogTime time, const Instant *nearby, Instant *instant)
 {
-    if (!time.has_zone && fixed_zone.has_zone) {
+    if (!time.has_zone && time.shared_zone_name == NULL && fixed_zone.has_zone) {
         time.has_zone = true;
         time.seconds_east = fixed_zone.seconds_east;
     }

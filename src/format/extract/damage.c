@@ -69,6 +69,15 @@ static bool may_have_lost_letter(const Inspection *inspection, Span value)
     return false;
 }
 
+/* HttpClient's wire log, `cat -v`, and the doubled apostrophe of an SQL dump. */
+static bool has_foreign_escape(Span value)
+{
+    size_t quotes = span_find_exact(value, "''");
+    return span_has_exact(value, "[0x") || span_has_exact(value, "M-CM-") ||
+           (quotes > 0 && is_letter(span_at(value, quotes - 1)) &&
+            is_letter(span_at(value, quotes + 2)));
+}
+
 static bool check_characters(const Inspection *inspection, Span start_tag, Span value)
 {
     const Provenance *provenance = inspection->provenance;
@@ -82,6 +91,10 @@ static bool check_characters(const Inspection *inspection, Span start_tag, Span 
     /* A trace can come without the lines that show whose it is. */
     if (has_lost_characters(value) && is_civic_field(start_tag))
         return refuse_text(inspection, "characters have been replaced by dots", value);
+
+    if (provenance->agreement == AGREES_NOT && has_foreign_escape(value) &&
+        is_civic_field(start_tag))
+        return refuse_text(inspection, "an address has a tool's escapes in it", value);
 
     /* Layout is on both sides of a value, or on neither. */
     bool is_laid_out = trimmed.length > 0 &&

@@ -117,13 +117,33 @@ void extract_from_percent_encoded(const Provenance *provenance, Span encoded)
     arena_release(&scratch);
 }
 
+#define FORM_ENDS "\r\n\"'<>?"
+
+/* A log may have decoded the blanks in its values, so only those outside every `&` end it. */
+static Span find_form(Span text, size_t at)
+{
+    Span field = span_before(span_from(text, at), 64);
+    bool has_neighbour = span_ends(span_before(text, at), "&") ||
+                         span_at(field, span_count_until(field, "& \t" FORM_ENDS)) == '&';
+    if (!has_neighbour)
+        return span_before(field, 0);
+    Span line = stretch_around(text, at, FORM_ENDS);
+    size_t first = span_find_byte(line, '&'), last = line.length - 1;
+    while (line.data[last] != '&')
+        last--;
+    Span first_word = stretch_around(line, first, " \t");
+    Span form = span_before(line, last + span_count_until(span_from(line, last), " \t"));
+    form = span_from(form, span_until(line, first_word).length);
+    while (is_one_of(form.data[form.length - 1], ",;)]}"))
+        form.length--;
+    return form;
+}
+
 Span find_aml(Span text, size_t at)
 {
     Span rest = span_from(text, at);
-    if (span_starts(rest, AML_FORM_FIELD) && (at == 0 || !is_letter(text.data[at - 1]))) {
-        Span form = stretch_around(text, at, " \t\r\n\"'<>?");
-        return span_has_byte(form, '&') ? form : span_before(rest, 0);
-    }
+    if (span_starts(rest, AML_FORM_FIELD) && (at == 0 || !is_letter(text.data[at - 1])))
+        return find_form(text, at);
     if (!span_starts(rest, AML_SMS_START))
         return span_before(rest, 0);
     size_t start = strlen(AML_SMS_START);
@@ -147,9 +167,12 @@ static bool aml_to_xml(const Provenance *provenance, Arena *scratch, Span messag
         return false;
     if (span_starts(message, AML_SMS_START))
         return aml_sms_to_xml(scratch, message, xml, fault);
-    if (is_cut_form(provenance->call, message))
+    const Call *call = provenance->call;
+    if (is_cut_form(call, message))
         return fault_set(fault, FAULT_CONTENT, "the AML message is cut off");
-    return aml_form_to_xml(scratch, message, xml, fault);
+    return aml_form_to_xml(
+        scratch, message,
+        call != NULL && call->about_body.content_length == (int64_t)message.length, xml, fault);
 }
 
 void extract_from_aml(const Provenance *provenance, Span message)

@@ -28,8 +28,9 @@ static const char *member_text(const Provenance *provenance, Span object, const 
 
 static bool member_time(Span object, const char *key, LogTime *time)
 {
-    Span text = json_unquoted(json_member(object, key));
-    return log_time_take(&text, time) && text.length == 0;
+    Span text = json_member(object, key);
+    text = span_starts(text, "\"") ? json_unquoted(text) : text;
+    return (log_time_take(&text, time) || log_time_take_unix(&text, time)) && text.length == 0;
 }
 
 static void note_log_event(const Provenance *provenance, Span event, int first)
@@ -48,27 +49,36 @@ static void note_log_event(const Provenance *provenance, Span event, int first)
     }
 }
 
-/* A line of a JSON log has its time under one of these names. */
-static void note_log_line(const Provenance *provenance, Span object, int first)
+/* A line of a JSON log has its time under one of these names. False if it has none. */
+static bool note_log_line(const Provenance *provenance, Span object, int first)
 {
-    static const char *const keys[] = {"@timestamp", "timestamp", "time", "ts"};
+    static const char *const keys[] = {"@timestamp", "timestamp", "time",
+                                       "ts",         "_time",     "__REALTIME_TIMESTAMP"};
     LogTime time;
-    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
-        if (member_time(object, keys[i], &time))
-            for_each_entry_from (entry, provenance, first)
-                entry_set_log_time(provenance, entry, TIME_FROM_LOG_LINE, &time);
+    bool has_time = false;
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
+        if (!member_time(object, keys[i], &time))
+            continue;
+        has_time = true;
+        for_each_entry_from (entry, provenance, first)
+            entry_set_log_time(provenance, entry, TIME_FROM_LOG_LINE, &time);
+    }
+    return has_time;
 }
 
-/* `is_outermost` holds for the elements of an outermost array too. */
-static void walk_value(const Provenance *provenance, Span value, bool is_outermost)
+/*
+ * A log's record is the outermost object, an array's element, or what Elasticsearch and Splunk wrap
+ * one in. Gives whether a record in here has a time, as an export's own is then no record's.
+ */
+static bool walk_value(const Provenance *provenance, Span value, bool may_be_record)
 {
     if (value.data[0] == '"')
         extract_from_quoted(provenance, json_unquoted(value));
     if (value.data[0] != '{' && value.data[0] != '[')
-        return;
+        return false;
 
     int first = entry_count(provenance);
-    bool is_event = false;
+    bool is_event = false, is_dated = false;
     Span contents = json_contents(value);
     Provenance inner = *provenance;
     for (Span key, member;
@@ -77,14 +87,17 @@ static void walk_value(const Provenance *provenance, Span value, bool is_outermo
         is_event |= span_is(key, "logEventType") || span_is(key, "callIdSip");
         inner.place = member;
         if (!span_is(key, "layers") || !extract_from_json_packet(&inner, member))
-            walk_value(&inner, member, is_outermost && value.data[0] == '[');
+            is_dated |= walk_value(&inner, member,
+                                   value.data[0] == '[' || span_is(key, "_source") ||
+                                       span_is(key, "result"));
     }
     if (entry_count(provenance) == first || !wants_calls(provenance))
-        return;
+        return false;
     if (is_event)
         note_log_event(provenance, value, first);
-    else if (is_outermost && provenance->call == NULL)
-        note_log_line(provenance, value, first);
+    else if (may_be_record && !is_dated && provenance->call == NULL)
+        is_dated = note_log_line(provenance, value, first);
+    return is_dated;
 }
 
 size_t extract_from_json(const Provenance *provenance, Span text)

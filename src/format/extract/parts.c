@@ -101,8 +101,13 @@ static void unwrap_body(const Provenance *provenance, const Part *part)
     Arena *arena = provenance->extraction->arena;
     Span body = part->body;
     bool is_wide = !provenance->is_utf8 && charset_is_wide(body);
+    /* PostgreSQL exports a bytea so. */
+    Span from_hex =
+        span_starts(body, "\\x") ? hex_decode(arena, span_trim(span_from(body, 2))) : (Span){0};
     if (part->was_chunked || is_wide || has_utf8_mark(body)) {
         extract_from_text(provenance, body);
+    } else if (from_hex.length > 0) {
+        extract_from_bytes(provenance, from_hex);
     } else if (span_has(part_header(part, HEADER_CONTENT_TRANSFER_ENCODING), "quoted-printable")) {
         extract_from_bytes(provenance, quoted_printable_decode(arena, body));
     } else {

@@ -1,8 +1,8 @@
 #include "format/log/line_mark.h"
 
-#include "format/common/datetime.h"
 #include "format/message/decode.h"
 #include "format/message/json.h"
+#include "format/message/mentions.h"
 
 static Span without_line_end(Span line)
 {
@@ -93,9 +93,18 @@ static bool take_container_writer(Span *rest, Span *writer)
     return true;
 }
 
+/* As journalctl writes it: "1772373781.000000". */
+static bool starts_with_unix_time(Span line)
+{
+    return span_at(line, 10) == '.' && span_at(line, 17) == ' ' &&
+           span_count_while(line, "0123456789.") == 17;
+}
+
 /* A time can follow a bracket or a rule; one with a date also a level, or logfmt's `time=`. */
 static bool take_leading_time(Span *rest, LogTime *time)
 {
+    if (starts_with_unix_time(*rest))
+        return log_time_take_unix(rest, time);
     Span after = *rest;
     if (is_one_of(span_at(after, 0), "[-=*"))
         after = span_from(after, span_count_while(after, "[-=* "));
@@ -121,6 +130,9 @@ static bool read_time_mark(Span line, LineMark *mark)
     if (!take_leading_time(&rest, &mark->time))
         return false;
     bool is_only_time = span_until(line, rest).length == strlen(mark->time.written);
+    /* Java names the zone after its offset. */
+    if (span_at(rest, 0) == '[' && mark->time.has_zone && span_has_byte(span_before(rest, 12), '/'))
+        span_take_until(&rest, ']');
     rest = span_from(rest, span_count_while(span_before(rest, 2), "]\":"));
     if (!take_gap(&rest))
         return false;
@@ -138,12 +150,18 @@ static bool read_time_mark(Span line, LineMark *mark)
     return true;
 }
 
-/* "<133>[S=12] [SID=a:b:c] text [Time:04-05@10:11:13.123]". The line end is left off the text. */
+/*
+ * "<133>[S=12] [SID=a:b:c] text [Time:04-05@10:11:13.123]". A collector puts a host and a level in
+ * the place of the first number. The line end is left off the text.
+ */
 static bool read_audiocodes_mark(Span line, LineMark *mark)
 {
-    Span rest = without_line_end(line);
-    int64_t priority;
-    take_enclosed_number(&rest, "<", &priority, ">");
+    Span head = span_before(line, 64);
+    Span before = span_before(head, span_find_exact(head, "[S="));
+    if (before.length == head.length ||
+        span_count_until(span_from(before, 1), "<#\"") + 1 < before.length)
+        return false;
+    Span rest = without_line_end(span_from(line, before.length));
     if (!take_enclosed_number(&rest, "[S=", &mark->sequence, "] "))
         return false;
     if (span_take(&rest, "[SID=") || span_take(&rest, "[BID=")) {
@@ -173,20 +191,6 @@ static bool read_compose_mark(Span line, LineMark *mark)
     return true;
 }
 
-/* journald gives microseconds since 1970. */
-static bool read_journal_time(Arena *arena, Span digits, LogTime *time)
-{
-    int64_t micros;
-    Instant instant;
-    if (!span_take_integer(&digits, &micros) ||
-        !instant_from_unix(micros / MICROS_PER_SECOND, micros % MICROS_PER_SECOND, &instant))
-        return false;
-    Sink text = {.arena = arena};
-    instant_write(&text, instant);
-    Span rest = sink_span(&text);
-    return log_time_take(&rest, time);
-}
-
 /* journald writes a message that has control characters as an array of its bytes. */
 static Span read_journal_message(Arena *arena, Span value)
 {
@@ -201,26 +205,52 @@ static Span read_journal_message(Arena *arena, Span value)
     return sink_span(&text);
 }
 
+/* Docker leaves the line end off a piece of a line. Log shippers leave it off every line. */
+static bool is_piece_of_line(Span object)
+{
+    bool is_dockers = span_starts(span_skip_blanks(json_contents(object)), "\"log\"");
+    Span members = json_contents(object);
+    for (Span key, value; json_take_member(&members, &key, &value);) {
+        if (span_is(key, "logtag") || span_is(key, "_p"))
+            return span_is(value, "\"P\"");
+        is_dockers &= span_is(key, "log") || span_is(key, "stream") || span_is(key, "time") ||
+                      span_is(key, "attrs");
+    }
+    return is_dockers;
+}
+
+static Span read_container_text(Arena *arena, Span object, Span value)
+{
+    Span text = backslash_decode(arena, json_unquoted(value));
+    if (span_ends(text, "\n") || is_piece_of_line(object))
+        return text;
+    Sink line = {.arena = arena};
+    sink_append(&line, text);
+    sink_byte(&line, '\n');
+    return sink_span(&line);
+}
+
 static bool read_json_mark(Arena *arena, Span line, LineMark *mark)
 {
-    bool is_docker = span_has_exact(line, "\"stream\"");
-    if ((!is_docker && !span_has_exact(line, "\"__REALTIME_TIMESTAMP\"")) ||
+    bool is_container = span_has_exact(line, "\"stream\"");
+    if ((!is_container && !span_has_exact(line, "\"__REALTIME_TIMESTAMP\"")) ||
         json_extent(line).length != span_trim(line).length)
         return false;
-    Span text = json_member(line, is_docker ? "log" : "MESSAGE");
-    if (span_at(text, 0) != '"' && (is_docker || span_at(text, 0) != '['))
+    Span text = json_member(line, is_container ? "log" : "MESSAGE");
+    if (span_at(text, 0) != '"' && (is_container || span_at(text, 0) != '['))
+        return false;
+    /* With a location in another member, it is read as any other JSON is. */
+    Span before = span_until(line, text);
+    if (text_mentions_location(before) ||
+        text_mentions_location(span_from(line, before.length + text.length)))
         return false;
 
     mark->kind = MARK_JSON;
-    mark->writer = json_member(line, is_docker ? "stream" : "_PID");
-    Span time = json_unquoted(json_member(line, is_docker ? "time" : "__REALTIME_TIMESTAMP"));
-    if (is_docker) {
-        mark->text = backslash_decode(arena, json_unquoted(text));
-        mark->has_time = log_time_take(&time, &mark->time);
-    } else {
-        mark->text = read_journal_message(arena, text);
-        mark->has_time = read_journal_time(arena, time, &mark->time);
-    }
+    mark->writer = json_member(line, is_container ? "stream" : "_PID");
+    Span time = json_unquoted(json_member(line, is_container ? "time" : "__REALTIME_TIMESTAMP"));
+    mark->has_time = log_time_take(&time, &mark->time) || log_time_take_unix(&time, &mark->time);
+    mark->text =
+        is_container ? read_container_text(arena, line, text) : read_journal_message(arena, text);
     return true;
 }
 
@@ -237,21 +267,41 @@ static bool has_clock(Span line)
 bool line_mark_read(Arena *arena, Span line, LineMark *mark)
 {
     char first = span_at(line, 0);
-    if (is_blank(first) || (first == '<' && !is_digit(span_at(line, 1))))
+    if (first == '<' && !is_digit(span_at(line, 1)))
         return false;
     *mark = (LineMark){.writer = span_before(line, 0)};
+    if (is_blank(first))
+        return read_audiocodes_mark(line, mark);
     if (first == '{')
         return read_json_mark(arena, line, mark);
-    return ((first == '<' || first == '[') && read_audiocodes_mark(line, mark)) ||
-           (has_clock(line) && read_time_mark(line, mark)) ||
+    return ((has_clock(line) || starts_with_unix_time(line)) && read_time_mark(line, mark)) ||
+           read_audiocodes_mark(line, mark) ||
            (span_has_byte(line, '|') && read_compose_mark(line, mark));
+}
+
+bool line_find_time(Span line, LogTime *time)
+{
+    enum {
+        FURTHEST_START = 80
+    };
+    if (!has_clock(line) || span_starts(span_skip_blanks(line), "Date:"))
+        return false;
+    /* A time in a document or in quotes is that text's own. */
+    Span words = span_before(line, span_count_until(span_before(line, FURTHEST_START), "<{\"&%"));
+    for (size_t at = 0; at < words.length; at++) {
+        Span rest = span_from(line, at);
+        bool starts_word = at == 0 || is_one_of(line.data[at - 1], " \t[=:");
+        bool is_in_address = at > 2 && line.data[at - 1] == ':' && span_at(rest, 2) == ':';
+        if (starts_word && !is_in_address && log_time_take(&rest, time) &&
+            !(span_at(rest, 0) == ':' && is_letter_or_digit(span_at(rest, 1))))
+            return true;
+    }
+    return false;
 }
 
 /* An address can say "Unit #012" too, so the escape has to stand where a line would break. */
 static bool stands_for_line_break(Span before, Span after)
 {
-    while (span_take(&after, " ") || span_take(&after, "#011") || span_take(&after, "#012"))
-        continue;
     return span_ends(before, "#015") || span_ends(before, "SIP/2.0") ||
            span_ends(before, "SIP/2.0 ") || span_ends(before, "{") || span_starts(after, "xmlns") ||
            span_starts(after, "Via:") || (span_at(after, 0) == '<' && span_at(after, 1) != '/');
@@ -265,9 +315,14 @@ bool has_syslog_escapes(Span line)
         return false;
     for (; rest.length > 0; rest = span_from(rest, span_find_exact(rest, "#01"))) {
         Span before = span_until(line, rest);
-        if (span_starts(rest, "#012") && stands_for_line_break(before, span_from(rest, 4)))
+        if (!span_take(&rest, "#012")) {
+            rest = span_from(rest, strlen("#01"));
+            continue;
+        }
+        while (span_take(&rest, " ") || span_take(&rest, "#011") || span_take(&rest, "#012"))
+            continue;
+        if (stands_for_line_break(before, rest))
             return true;
-        rest = span_from(rest, strlen("#01"));
     }
     return span_ends(without_line_end(line), "#015");
 }

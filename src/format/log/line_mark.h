@@ -27,4 +27,7 @@ bool line_mark_read(Arena *arena, Span line, LineMark *mark);
 /* Whether rsyslog has put #012 for the line's line breaks. */
 bool has_syslog_escapes(Span line);
 
+/* A time among the first words of a line that has no mark. */
+bool line_find_time(Span line, LogTime *time);
+
 #endif

@@ -13,6 +13,7 @@
 #include "core/base/limits.h"
 #include "format/log/line_mark.h"
 #include "format/log/trace.h"
+#include "format/message/aml.h"
 #include "format/message/decode.h"
 #include "format/message/start_line.h"
 #include "format/message/xml_sniff.h"
@@ -45,6 +46,7 @@ typedef struct Writer {
     /* About the last marked line. */
     LogTime time;
     int lines_since_time;
+    bool has_inner_time; /* it is from among the words of a later line instead */
     size_t mark_width;
     int64_t sequence;
 
@@ -289,7 +291,8 @@ static Span new_prefix(const Writer *writer, Span line, const StartLine *start)
     Span prefix = span_before(line, start != NULL ? start->offset : xml_find_certain_start(line));
     if (prefix.length == 0 || prefix.length == line.length || prefix.length > LONGEST_NAME ||
         is_letter_or_digit(prefix.data[prefix.length - 1]) || span_has_exact(prefix, "</") ||
-        span_has_exact(prefix, "{\"") || xml_find_certain_start(prefix) < prefix.length)
+        span_has_exact(prefix, "{\"") || text_mentions_aml(prefix) ||
+        xml_find_certain_start(prefix) < prefix.length)
         return none;
     if (start != NULL)
         return allows_message(current_draft(writer)) ? prefix : none;
@@ -359,6 +362,12 @@ static void take_escaped_lines(Writer *writer, Span text, LineSource source)
     }
 }
 
+static bool holds_message(Span record)
+{
+    record = span_before(record, 4096);
+    return span_count_until(record, "#<") < record.length;
+}
+
 /* A long message goes on in the next record, so a record's line is not ended until that shows. */
 static void take_audiocodes_record(Writer *writer, const LineMark *mark, LineSource source)
 {
@@ -366,7 +375,7 @@ static void take_audiocodes_record(Writer *writer, const LineMark *mark, LineSou
     bool goes_on = previous != NULL && mark->sequence == writer->sequence + 1 &&
                    span_equal(name_of(previous), mark->writer) &&
                    span_at(span_skip_blanks(mark->text), 0) != '(' &&
-                   span_count_until(sink_span(&previous->pieces), "#<") < previous->pieces.length;
+                   holds_message(sink_span(&previous->pieces));
     if (!goes_on && previous != NULL && previous->pieces.length > 0) {
         take_text(previous, span_of("\n"), source);
         /* A record may be missing, so nothing later is taken for the rest of this one. */
@@ -392,6 +401,7 @@ static void take_marked_line(Writer *writer, Span line, const LineMark *mark, Li
     if (mark->has_time)
         writer->time = mark->time;
     writer->lines_since_time = mark->has_time ? 0 : INT32_MAX;
+    writer->has_inner_time = false;
     writer->mark_width = mark->kind == MARK_TIME ? span_until(line, mark->text).length : 0;
     if (mark->kind == MARK_AUDIOCODES)
         take_audiocodes_record(writer, mark, source);
@@ -409,6 +419,26 @@ static bool is_believable(const Writer *writer, const LineMark *mark)
     return !mark->is_doubtful || follows_mark || !is_in_document(current_draft(writer));
 }
 
+/*
+ * Just under a mark's time, another may be that of a new record or something that the first one
+ * speaks of, so neither is used. FreeSWITCH's "recv 1200 bytes from ... at" is known to be the
+ * former.
+ */
+static void note_inner_time(Writer *writer, Span line)
+{
+    LogTime time;
+    if (!line_find_time(line, &time))
+        return;
+    Draft *draft = current_draft(writer);
+    if (draft != NULL && (draft->framing.in_headers || is_in_document(draft)))
+        return;
+    bool is_under_mark = writer->lines_since_time < LINES_UNDER_TIME && !writer->has_inner_time;
+    bool heads_packet = span_starts(line, "recv ") || span_starts(line, "send ");
+    writer->time = time;
+    writer->lines_since_time = is_under_mark && !heads_packet ? INT32_MAX : 0;
+    writer->has_inner_time = true;
+}
+
 static void take_line(Writer *writer, Span line, LineSource source)
 {
     if (trace_take_line(&writer->trace, &writer->log->queue, line, &source))
@@ -419,10 +449,13 @@ static void take_line(Writer *writer, Span line, LineSource source)
     if (writer->depth < MAX_MARKS && line_mark_read(&scratch, line, &mark) &&
         is_believable(writer, &mark)) {
         take_marked_line(writer, line, &mark, source);
-    } else if (!source.had_syslog_escapes && has_syslog_escapes(line)) {
-        take_escaped_lines(writer, syslog_decode(&scratch, line), source);
     } else {
-        take_unmarked_line(writer, line, source);
+        if (source.time == NULL)
+            note_inner_time(writer, line);
+        if (!source.had_syslog_escapes && has_syslog_escapes(line))
+            take_escaped_lines(writer, syslog_decode(&scratch, line), source);
+        else
+            take_unmarked_line(writer, line, source);
     }
     arena_release(&scratch);
 }

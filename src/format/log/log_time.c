@@ -3,6 +3,7 @@
 #include "format/common/datetime.h"
 
 #include <stdio.h>
+#include <time.h>
 
 static bool take_digits(Span *rest, size_t fewest, size_t most, int *value)
 {
@@ -103,7 +104,37 @@ static bool take_clock(Span *rest, LogTime *time)
     return time->hour < 24 && time->minute < 60 && time->second <= 60;
 }
 
-static void take_zone(Span *rest, LogTime *time)
+static void take_zone_name(Span *rest, LogTime *time)
+{
+    enum {
+        SHARED = 100
+    };
+    static const struct {
+        const char *name;
+        int hours_east;
+    } zones[] = {{"WET", 0},      {"WEST", 1},     {"CET", 1},      {"CEST", 2},
+                 {"MEZ", 1},      {"MESZ", 2},     {"EET", 2},      {"EEST", 3},
+                 {"MSK", 3},      {"EST", -5},     {"EDT", -4},     {"MST", -7},
+                 {"MDT", -6},     {"PDT", -7},     {"AKST", -9},    {"AKDT", -8},
+                 {"HST", -10},    {"JST", 9},      {"KST", 9},      {"AWST", 8},
+                 {"AEST", 10},    {"AEDT", 11},    {"NZST", 12},    {"NZDT", 13},
+                 {"AST", SHARED}, {"ADT", SHARED}, {"BST", SHARED}, {"CST", SHARED},
+                 {"CDT", SHARED}, {"IST", SHARED}, {"PST", SHARED}};
+    Span after = *rest;
+    if (!take_one_of(&after, " "))
+        return;
+    Span name = span_before(after, span_count_until(span_before(after, 5), " \t\r\n:]\""));
+    for (size_t i = 0; i < sizeof zones / sizeof *zones; i++) {
+        if (!span_equal(name, span_of(zones[i].name)))
+            continue;
+        time->has_zone = zones[i].hours_east != SHARED;
+        time->seconds_east = time->has_zone ? 3600 * zones[i].hours_east : 0;
+        time->shared_zone_name = time->has_zone ? NULL : zones[i].name;
+        *rest = span_from(after, name.length);
+    }
+}
+
+static void take_offset(Span *rest, LogTime *time)
 {
     Span after = *rest;
     bool follows_blank = take_one_of(&after, " ");
@@ -112,12 +143,13 @@ static void take_zone(Span *rest, LogTime *time)
     char sign = span_at(after, 0);
     int hours = 0, minutes = 0;
     if (take_one_of(&after, "+-")) {
-        if (!take_digits(&after, 2, 2, &hours) || hours > 14)
+        if (!take_digits(&after, is_named ? 1 : 2, 2, &hours) || hours > 14)
             return;
         if (is_digit(span_at(after, 1)))
             take_one_of(&after, ":");
-        /* After a blank, "-33" may be the first of the line's own words. */
-        if ((!take_digits(&after, 2, 2, &minutes) && follows_blank && !is_named) || minutes > 59)
+        /* After a blank, "-12" may be the first of the line's own words. */
+        bool may_be_number = follows_blank && !is_named && sign == '-' && hours >= 10;
+        if ((!take_digits(&after, 2, 2, &minutes) && may_be_number) || minutes > 59)
             return;
     } else if (!is_named) {
         return;
@@ -136,13 +168,26 @@ static void take_half_of_day(Span *rest, LogTime *time)
         time->month = time->day = 0;
 }
 
+/* "Fri Mar  1 14:01:07 UTC 2024", as C's ctime and the date command write it. */
+static void take_late_year(Span *rest, LogTime *time)
+{
+    Span after = *rest;
+    int year;
+    if (take_one_of(&after, " ") && take_digits(&after, 4, 4, &year) && year >= 1970 &&
+        !is_letter_or_digit(span_at(after, 0))) {
+        time->year = year;
+        *rest = after;
+    }
+}
+
 bool log_time_take(Span *rest, LogTime *time)
 {
     static bool (*const date_forms[])(Span *, LogTime *) = {
         take_year_first, take_month_first,     take_day_first,
         take_no_date,    take_audiocodes_date, take_doubtful_date};
     Span start = *rest;
-    if (take_name(&start, "MonTueWedThuFriSatSun") != 0)
+    bool has_weekday = take_name(&start, "MonTueWedThuFriSatSun") != 0;
+    if (has_weekday)
         start = span_from(start, span_count_while(start, ", "));
 
     for (size_t i = 0; i < sizeof date_forms / sizeof *date_forms; i++) {
@@ -151,13 +196,41 @@ bool log_time_take(Span *rest, LogTime *time)
         if (!date_forms[i](&after, time) || !take_clock(&after, time))
             continue;
         take_half_of_day(&after, time);
-        take_zone(&after, time);
+        take_offset(&after, time);
+        if (!time->has_zone)
+            take_zone_name(&after, time);
+        if (has_weekday && time->year == 0)
+            take_late_year(&after, time);
         Span written = span_before(span_until(*rest, after), sizeof time->written - 1);
         memcpy(time->written, written.data, written.length);
         *rest = after;
         return true;
     }
     return false;
+}
+
+bool log_time_take_unix(Span *rest, LogTime *time)
+{
+    Span after = *rest;
+    size_t digits = span_count_while(span_before(after, 17), "0123456789");
+    Span whole = span_before(after, 10);
+    int64_t seconds;
+    if ((digits != 10 && digits != 13 && digits != 16) || !span_take_integer(&whole, &seconds))
+        return false;
+    after = span_from(after, 10);
+    take_one_of(&after, ".");
+    int micros = 0;
+    for (int digit, weight = 100000; take_digits(&after, 1, 1, &digit); weight /= 10)
+        micros += digit * weight;
+
+    struct tm date;
+    gmtime_r(&(time_t){seconds}, &date);
+    *time = (LogTime){"",          date.tm_year + 1900, date.tm_mon + 1, date.tm_mday, date.tm_hour,
+                      date.tm_min, date.tm_sec,         micros,          true};
+    Span written = span_before(span_until(*rest, after), sizeof time->written - 1);
+    memcpy(time->written, written.data, written.length);
+    *rest = after;
+    return true;
 }
 
 bool log_time_instant(const LogTime *time, Instant *instant)

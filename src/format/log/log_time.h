@@ -12,6 +12,7 @@ typedef struct LogTime {
     int hour, minute, second, micros;
     bool has_zone;
     int seconds_east;
+    const char *shared_zone_name; /* such as CST, which several zones use; or NULL */
 } LogTime;
 
 /*
@@ -19,6 +20,9 @@ typedef struct LogTime {
  * SIP, HTTP and web servers' logs, AudioCodes' "04-05@10:11:13", or a time of day alone.
  */
 bool log_time_take(Span *rest, LogTime *time);
+
+/* Takes a count since 1970: of seconds, perhaps with a fraction, or of milli- or microseconds. */
+bool log_time_take_unix(Span *rest, LogTime *time);
 
 /* False unless it has a whole date and a zone. */
 bool log_time_instant(const LogTime *time, Instant *instant);

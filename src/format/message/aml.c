@@ -31,13 +31,25 @@ static void note_bad(Pairs *pairs, const char *key)
         pairs->bad_key = key;
 }
 
+/* A log's own words, such as `body=`, can stand before a form's first key. */
+static bool take_key(const Pairs *pairs, Span *pair, const char *key)
+{
+    size_t at = pairs->separator == '&' ? span_find(*pair, key) : 0;
+    Span rest = span_from(*pair, at);
+    bool starts_word = at == 0 || !(is_letter(pair->data[at - 1]) || pair->data[at - 1] == '_');
+    if (!starts_word || !span_take(&rest, key) || (rest.length > 0 && !span_take(&rest, "=")))
+        return false;
+    *pair = rest;
+    return true;
+}
+
 /* A key that comes twice shows that two reports have run together. */
 static Span value_of(Pairs *pairs, const char *key)
 {
     Span found = {0};
     for (Span rest = pairs->text; rest.length > 0;) {
         Span value = span_take_until(&rest, pairs->separator);
-        if (!span_is(span_take_until(&value, '='), key))
+        if (!take_key(pairs, &value, key))
             continue;
         if (found.data != NULL)
             note_bad(pairs, key);
@@ -275,9 +287,29 @@ bool aml_sms_to_xml(Arena *arena, Span sms, Span *xml, Fault *fault)
     return finish(&pairs, &fix, xml, fault);
 }
 
-bool aml_form_to_xml(Arena *arena, Span form, Span *xml, Fault *fault)
+static size_t decimals_of(Span number)
+{
+    return span_from(number, span_find_byte(number, '.') + 1).length;
+}
+
+/* Handsets give both coordinates alike, so a last one that is much the shorter has lost digits. */
+static bool ends_inside_position(Pairs *pairs)
+{
+    Span last = pairs->text;
+    for (Span rest = pairs->text; rest.length > 0;)
+        last = span_take_until(&rest, '&');
+    bool is_latitude = span_starts(last, "location_latitude=");
+    if (!is_latitude && !span_starts(last, "location_longitude="))
+        return false;
+    Span other = value_of(pairs, is_latitude ? "location_longitude" : "location_latitude");
+    return decimals_of(last) + (span_has_byte(last, '.') ? 1 : 0) < decimals_of(other);
+}
+
+bool aml_form_to_xml(Arena *arena, Span form, bool is_known_whole, Span *xml, Fault *fault)
 {
     Pairs pairs = {arena, form, '&'};
+    if (!is_known_whole && ends_inside_position(&pairs))
+        return fault_set(fault, FAULT_CONTENT, "the AML message is cut off");
     Fix fix = blank_fix();
     fix.latitude = number_of(&pairs, "location_latitude");
     fix.longitude = number_of(&pairs, "location_longitude");

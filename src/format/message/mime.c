@@ -1,5 +1,6 @@
 #include "format/message/mime.h"
 
+#include "format/message/aml.h"
 #include "format/message/decode.h"
 #include "format/message/mentions.h"
 #include "format/message/start_line.h"
@@ -18,7 +19,8 @@ static bool opens_document(Span line)
 /* Such a line belongs to a body, whatever else it looks like. */
 static bool holds_document(Span line)
 {
-    return opens_document(line) || text_mentions_location(line);
+    return opens_document(line) || text_mentions_location(line) ||
+           (span_starts(line, "GET ") && text_mentions_aml(line));
 }
 
 /* A header's parameter can hold a percent-encoded document, and the headers go on after it. */
@@ -35,6 +37,14 @@ static bool starts_part(Span line)
            !holds_document(line);
 }
 
+/* AML has no end mark, so in a dump of a TCP stream the next message starts on its line. */
+static Span aml_before_start_line(Span line)
+{
+    StartLine start;
+    Span before = span_before(line, start_line_read(line, &start) ? start.offset : 0);
+    return span_before(before, text_mentions_aml(before) ? before.length : 0);
+}
+
 static Span first_line(Span text)
 {
     return span_take_line(&text);
@@ -45,7 +55,8 @@ static PartOpening take_opening(MimeReader *reader, Part *part)
     Span after = reader->rest;
     Span line = span_trim(span_take_line(&after));
     /* A header that was cut off can run into a start line, and is then no header. */
-    if (!starts_part(line) || (header_is_about_body(line) && !is_start_line(line)))
+    if (!starts_part(line) || (header_is_about_body(line) && !is_start_line(line)) ||
+        aml_before_start_line(line).length > 0)
         return OPENED_BY_NOTHING;
     reader->rest = after;
     part->opening_line = line;
@@ -101,8 +112,14 @@ static Span take_body(MimeReader *reader, const char *part_start)
     Span body = span_before(reader->rest, 0);
     while (reader->rest.length > 0) {
         Span line = first_line(reader->rest);
-        if (line.data != part_start && starts_part(line))
-            return body; /* the line break before a delimiter belongs to it */
+        if (starts_part(line)) {
+            Span aml = aml_before_start_line(line);
+            reader->rest = span_from(reader->rest, aml.length);
+            if (aml.length > 0)
+                return span_until(body, reader->rest);
+            if (line.data != part_start)
+                return body; /* the line break before a delimiter belongs to it */
+        }
         /* In a dump of a TCP stream, the next message can start right after an end tag. */
         if (skip_document(reader, line) && is_start_line(first_line(reader->rest)) &&
             !holds_document(first_line(reader->rest)))
