@@ -258,7 +258,7 @@ TEST(a_late_fragment_is_joined_only_to_its_own_datagram)
         network = (Network){arena, 4, .pause_before = 1, .pause_seconds = 20};
         Span other = span_copy(arena, calls[0].message);
         ((char *)other.data)[other.length - 60] ^= (char)is_mixed;
-        size_t half = (other.length / 16 + 1) * 8;
+        size_t half = (other.length / 16 + 2) * 8;
         send_datagram(&network, 7, other, half);
         send_datagram(&network, 7, calls[0].message, half);
         lose(&network, 3);

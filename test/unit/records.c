@@ -78,6 +78,18 @@ TEST(a_message_owns_only_its_own_body)
     CHECK_CALLS(INVITE("a") "Call-ID: b\r\n" BODY(1), "1=-");
 }
 
+TEST(a_body_that_comes_late_does_not_join_another_call)
+{
+#define NO_BODY INVITE("a") "Geolocation: <cid:l>\r\n"
+#define PARTS(latitude) "c: multipart/mixed;boundary=b\r\n\r\n--b\r\n\r\n" AT(latitude) "\r\n"
+    CHECK_CALLS(NO_BODY INVITE("b") "c: text/xml\r\n" AT(1), "error=a error=b");
+    CHECK_CALLS(NO_BODY INVITE("b") PARTS(2) "--b\r\n" PARTS(1), "error=a error=b 1=-");
+    CHECK_CALLS(INVITE("b") PARTS(2) "--b\r\nc: appl\r\nCall-ID: a\r\n" PARTS(1), "2=b 1=-");
+    CHECK_CALLS(INVITE("a") "\r\n<a b='c'>\r\n" INVITE("b")
+                    PARTS(2) "--b\r\n\r\n<a b='c'>\r\n--b\r\n\r\n" AT(1),
+                "error=b 1=-");
+}
+
 TEST(a_redirect_keeps_the_headers_after_its_contact)
 {
     CHECK_CALLS("SIP/2.0 300 Multiple Choices\r\nContact: <sip:p@example.org?Subject=a&body="

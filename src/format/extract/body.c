@@ -82,8 +82,15 @@ static bool read_xml(BodyScan *scan, size_t at, bool is_certain)
     bool is_headless = provenance.call == NULL && entry_count(&provenance) > first;
     if (is_headless && provenance.interleaving->lacks_body)
         interleaving_note_tail(&provenance, first);
+    /* It may be the body that an earlier message lacks, and have landed among these headers. */
+    if (provenance.call != NULL && provenance.call->lacks_blank_line &&
+        provenance.interleaving->lacks_body)
+        interleaving_note_tail(&provenance, entry_count(&provenance));
     if (extent.has_presence)
         provenance.extraction->is_in_cut_document = !extent.closed;
+    /* With two documents cut off, the parts that follow may be those of either one's call. */
+    if (!extent.closed && provenance.call != NULL && provenance.interleaving->first_after_cut >= 0)
+        provenance.call->takes_parts = false;
     if (!extent.closed)
         interleaving_note_cut(&provenance, false);
     scan->has_fragments |= !extent.closed;

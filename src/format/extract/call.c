@@ -58,12 +58,14 @@ Call call_begin(const Provenance *provenance, const Part *head, Span text)
     if (head->opening == OPENED_BY_START_LINE)
         call.start_line = head->opening_line;
     Span body = body_as_sent(head, text);
+    call.lacks_blank_line = body.data == NULL;
     if (body.data != NULL)
         measure_body(&call, body, provenance->tool);
     Span first_words = span_skip_blanks(head->body);
     Span type = part_header(head, HEADER_CONTENT_TYPE);
     call.takes_parts =
         span_starts(type, "multipart/") || (type.length > 0 && first_words.length == 0);
+    call.is_in_preamble = span_starts(type, "multipart/");
     call.boundary = header_item_parameter(type, "boundary");
     if (body.data == NULL && !is_one_of(span_at(first_words, 0), "<{")) {
         call.is_cut_off = true;
@@ -84,6 +86,7 @@ bool call_has_boundary(const Call *call, const Part *part)
 bool call_takes_part(Call *call, const Part *part)
 {
     Span name = span_from(part->opening_line, strlen("--"));
+    call->is_in_preamble = false;
     bool is_rule = span_count_while(name, "-") == name.length || span_has_byte(name, ' ');
     if (call->boundary.length == 0 && !is_rule)
         call->boundary = name;
@@ -94,7 +97,10 @@ bool call_takes_part(Call *call, const Part *part)
         call->boundary = span_before(name, name.length - strlen("--"));
         is_outermost = true;
     }
-    if (is_outermost ? is_closing : is_rule && part->headers.length == 0)
+    /* A part has no Call-ID, so another message has run into this one. */
+    Span headers = part->headers, call_id;
+    if ((is_outermost ? is_closing : is_rule && part->headers.length == 0) ||
+        header_next(&headers, "Call-ID", &call_id))
         call->takes_parts = false;
     return call->takes_parts && !is_closing;
 }
@@ -108,8 +114,8 @@ static const char *first_given(const Provenance *provenance, const char *given, 
 
 bool call_wants_document(const Provenance *provenance, const Element *root)
 {
-    return provenance->call != NULL && wants_calls(provenance) &&
-           strstr(root->name, "EmergencyCallData") != NULL;
+    return provenance->call != NULL && !provenance->call->is_in_preamble &&
+           wants_calls(provenance) && strstr(root->name, "EmergencyCallData") != NULL;
 }
 
 void call_note_document(const Provenance *provenance, const Element *root)
@@ -163,6 +169,9 @@ static bool read_headers(const Call *call, Span *facts, Span *date)
         /* Among lines that end in CRLF, a bare LF is where a log cut the message. */
         if (has_crlf && !span_ends(span_until(call->headers, rest), "\r\n"))
             continue;
+        /* One with a blank in it has had other text put into it. */
+        if (span_is(name, "Call-ID") && span_has_byte(value, ' '))
+            return false;
         if (span_is(name, "Call-ID")) {
             if (facts[FACT_CALL_ID].length > 0 && !span_equal(value, facts[FACT_CALL_ID]))
                 return false;

@@ -15,11 +15,13 @@ typedef struct Call {
     int first_entry;
     Span start_line, headers;
     BodyHeaders about_body;
-    Span boundary;     /* of its outermost multipart */
-    bool takes_parts;  /* more may follow */
-    bool is_cut_off;   /* its headers stop with no blank line and no body */
-    bool is_too_short; /* the text ends before its stated length does */
-    Span stated_body;  /* empty unless `agreement` is better than AGREES_NOT */
+    Span boundary;         /* of its outermost multipart */
+    bool takes_parts;      /* more may follow */
+    bool lacks_blank_line; /* after its headers */
+    bool is_in_preamble;   /* before a multipart's first delimiter, where no part of it stands */
+    bool is_cut_off;       /* its headers stop with no blank line and no body */
+    bool is_too_short;     /* the text ends before its stated length does */
+    Span stated_body;      /* empty unless `agreement` is better than AGREES_NOT */
     Agreement agreement;
 
     /* From its RFC 7852 parts. */

@@ -276,6 +276,16 @@ static void begin_message(PartScan *scan, const Part *head)
     scan->provenance.rank = RANK_UNNAMED;
 }
 
+/* A second location in the message after one that lacks its body, with no length to vouch for it.
+ */
+static bool may_be_lost_body(const PartScan *scan, const Part *part)
+{
+    const Interleaving *interleaving = scan->provenance.interleaving;
+    return interleaving->lacks_body && interleaving->first_after_cut == scan->call.first_entry &&
+           scan->call.agreement == AGREES_NOT &&
+           entry_count(scan->outer) > scan->call.first_entry && text_mentions_location(part->body);
+}
+
 /* Gives the call that the part belongs to. Headers with no start line begin a call too. */
 static Call *follow_call(PartScan *scan, const Part *part, bool is_first)
 {
@@ -287,6 +297,9 @@ static Call *follow_call(PartScan *scan, const Part *part, bool is_first)
                                  : part->opening == OPENED_BY_NOTHING && !is_first;
     if (is_stray)
         interleaving_note_tail(&scan->provenance, entry_count(scan->outer));
+
+    if (scan->has_call && is_delimited && may_be_lost_body(scan, part))
+        scan->call.takes_parts = false;
 
     bool begins_call = is_delimited
                            ? is_first && scan->outer->call == NULL

@@ -86,7 +86,7 @@ void extract_from_excerpt(const Provenance *outer, const Excerpt *excerpt)
     provenance.interleaving = &interleaving;
     provenance.place = span_before(excerpt->text, 0);
     provenance.is_whole_input &= excerpt->starts_input;
-    provenance.is_whole_text = excerpt->starts_input;
+    provenance.is_whole_text = excerpt->starts_input && !excerpt->is_followed;
     provenance.had_syslog_escapes |= excerpt->had_syslog_escapes;
     if (excerpt->tool != TRACE_NONE)
         provenance.tool = excerpt->tool;

@@ -232,7 +232,8 @@ static bool read_tree(Envelope *envelope, Element *root, Span xml, XmlExtent ext
     if (is_wanted && !provenance->is_whole_text && !check_undamaged(provenance, xml, fault))
         return false;
 
-    if (call_wants_document(provenance, root))
+    /* With a delimiter in it, it is pieces of two messages that happen to be sound XML. */
+    if (call_wants_document(provenance, root) && !span_has_exact(xml, "\n--"))
         call_note_document(provenance, root);
     if (envelope->objects.count == 0 && envelope_explain(root, fault))
         describe(envelope, entry_add(provenance, NULL, fault), envelope->text);

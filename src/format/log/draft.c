@@ -72,6 +72,7 @@ static void give_first(DraftQueue *queue)
     Draft *draft = queue->first;
     queue->first = draft->next;
     queue->size -= draft_size(draft);
+    draft->excerpt.is_followed = draft->next != NULL;
     draft->excerpt.text = sink_span(&draft->text);
     draft->excerpt.origins = draft->origins.items;
     draft->excerpt.origin_count = draft->origins.count;

@@ -35,6 +35,7 @@ typedef struct Excerpt {
     const TextOrigin *origins; /* in order; with none, lines count on from `line` */
     int origin_count;
     bool starts_input;       /* nothing came before it, and no mark was taken off it */
+    bool is_followed;        /* by another, as far as is known yet */
     bool follows_cut;        /* its writer's last excerpt ended in the middle of a message */
     bool had_syslog_escapes; /* so a control character may have been a `#` and three digits */
     TraceTool tool;
