@@ -153,6 +153,8 @@ static void disorder(Network *network, int fixed, int reach)
 static void lose(Network *network, int index)
 {
     FrameArray *frames = &network->frames;
+    if (frames->items == NULL)
+        return;
     frames->count--;
     memmove(frames->items + index, frames->items + index + 1,
             sizeof(Span) * (size_t)(frames->count - index));
