@@ -90,8 +90,16 @@ static void decimal_write(Sink *out, Decimal decimal)
     char text[24];
     char *start = text + sizeof text;
     uint64_t rest = (uint64_t)llabs(decimal.digits);
-    for (int written = 0; written < decimal.places; written++, rest /= 10)
+    /* Two digits at a time, as each division has to wait for the one before it. */
+    for (int left = decimal.places; left >= 2; left -= 2, rest /= 100) {
+        unsigned pair = (unsigned)(rest % 100);
+        *--start = (char)('0' + pair % 10);
+        *--start = (char)('0' + pair / 10);
+    }
+    if (decimal.places % 2 != 0) {
         *--start = (char)('0' + rest % 10);
+        rest /= 10;
+    }
     if (decimal.places > 0)
         *--start = '.';
     do

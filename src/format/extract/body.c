@@ -62,7 +62,9 @@ static bool read_xml(BodyScan *scan, size_t at, bool is_certain)
     Span text = span_from(scan->unread, at);
     if (!is_certain && text.data < scan->searched_to)
         return false;
-    XmlExtent extent = xml_extent(text);
+    const KnownDocument *known = &scan->provenance->known_document;
+    bool is_known_document = text.data == known->start && text.length >= known->extent.length;
+    XmlExtent extent = is_known_document ? known->extent : xml_extent(text);
     Span xml = span_before(text, extent.length);
     Provenance provenance = provenance_of(scan, xml);
     if (!extent.closed && !is_certain) {

@@ -10,6 +10,7 @@
 
 #include "format/extract/extract.h"
 #include "format/log/excerpt.h"
+#include "format/message/mime.h"
 #include "format/message/xml_sniff.h"
 
 enum {
@@ -50,6 +51,7 @@ typedef struct Provenance {
     struct Call *call; /* NULL where the text belongs to no message */
     struct Interleaving *interleaving;
     Span place;
+    KnownDocument known_document;
     Span content_id;
     int rank;
     int wrappings;

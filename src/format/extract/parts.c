@@ -144,6 +144,7 @@ static void extract_from_part(const Provenance *outer, const Part *part)
     provenance.is_whole_input &= part->opening == OPENED_BY_NOTHING && part->headers.length == 0;
     provenance.is_whole_text &= part->opening == OPENED_BY_NOTHING && part->headers.length == 0;
     provenance.place = part->headers;
+    provenance.known_document = part->last_document;
 
     int found_before = entry_count(&provenance);
     int plain_before = provenance.message->plain_presence_count;

@@ -36,12 +36,14 @@ Span header_name(Span line)
     return full != NULL ? span_of(full) : span_before(line, length);
 }
 
-/* A quick test that most lines fail. SIP's compact names have one letter. */
+/* A quick test of the first two letters, which most lines fail. SIP's compact names have one. */
 static bool may_be_about_body(Span line)
 {
     line = span_skip_blanks(line);
-    return !is_name_character(span_at(line, 1)) || span_starts(line, "Content-") ||
-           span_starts(line, "Geo") || span_starts(line, "Transfer-");
+    if (line.length < strlen("c:") || !is_one_of(line.data[0] | 0x20, "ceglt"))
+        return false;
+    char second = line.data[1];
+    return is_one_of(second | 0x20, "oer") || second == ':' || is_blank(second);
 }
 
 BodyHeader header_kind(Span line)

@@ -91,7 +91,7 @@ static Span take_headers(Span *rest)
 }
 
 /* Passes a whole XML document. Text that one search went through in vain is not searched again. */
-static bool skip_document(MimeReader *reader, Span line)
+static bool skip_document(MimeReader *reader, Span line, KnownDocument *known)
 {
     Span text = span_from(reader->rest, line.length - span_skip_blanks(line).length);
     XmlStart start = xml_start(text);
@@ -99,15 +99,17 @@ static bool skip_document(MimeReader *reader, Span line)
         (reader->searched_to != NULL && text.data < reader->searched_to))
         return false;
     XmlExtent extent = xml_extent(text);
-    if (extent.closed)
+    if (extent.closed) {
+        *known = (KnownDocument){text.data, extent};
         reader->rest = span_from(text, extent.length);
-    else
+    } else {
         reader->searched_to = text.data + extent.length;
+    }
     return extent.closed;
 }
 
 /* A part takes at least one line, so that reading always moves on. */
-static Span take_body(MimeReader *reader, const char *part_start)
+static Span take_body(MimeReader *reader, const char *part_start, KnownDocument *known)
 {
     Span body = span_before(reader->rest, 0);
     while (reader->rest.length > 0) {
@@ -121,7 +123,7 @@ static Span take_body(MimeReader *reader, const char *part_start)
                 return body; /* the line break before a delimiter belongs to it */
         }
         /* In a dump of a TCP stream, the next message can start right after an end tag. */
-        if (skip_document(reader, line) && is_start_line(first_line(reader->rest)) &&
+        if (skip_document(reader, line, known) && is_start_line(first_line(reader->rest)) &&
             !holds_document(first_line(reader->rest)))
             return span_until(body, reader->rest);
         line = span_take_line(&reader->rest);
@@ -151,6 +153,6 @@ bool mime_next_part(MimeReader *reader, Part *part)
     if (part->was_chunked)
         part->bad_chunks = !chunks_decode(reader->arena, &reader->rest, &part->body);
     else
-        part->body = take_body(reader, start);
+        part->body = take_body(reader, start, &part->last_document);
     return true;
 }

@@ -9,12 +9,20 @@
 #define PIDFLO_FORMAT_MESSAGE_MIME_H
 
 #include "format/message/header.h"
+#include "format/message/xml_sniff.h"
 
 typedef enum PartOpening {
     OPENED_BY_NOTHING, /* the start of the text, or headers in the middle of a log */
     OPENED_BY_START_LINE,
     OPENED_BY_DELIMITER
 } PartOpening;
+
+/* A whole XML document that has been passed, which spares its reader a second search for its end.
+ */
+typedef struct KnownDocument {
+    const char *start; /* NULL for none */
+    XmlExtent extent;
+} KnownDocument;
 
 typedef struct Part {
     PartOpening opening;
@@ -23,7 +31,8 @@ typedef struct Part {
     Span headers;
     BodyHeaders about_body;
     Span body;
-    bool was_chunked; /* then `body` is the chunks joined, which may hold parts again */
+    KnownDocument last_document; /* in the body */
+    bool was_chunked;            /* then `body` is the chunks joined, which may hold parts again */
     bool bad_chunks;
 } Part;
 

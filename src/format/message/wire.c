@@ -19,10 +19,10 @@ size_t wire_find_start(Span bytes)
 
 static size_t head_length(Span bytes)
 {
-    for (Span rest = bytes; span_has_byte(rest, '\n');) {
-        Span line = span_take_until(&rest, '\n');
-        if (line.length == 0 || span_is(line, "\r"))
-            return span_until(bytes, rest).length;
+    for (size_t at = 0; at < bytes.length; at += span_find_byte(span_from(bytes, at), '\n') + 1) {
+        size_t line_feed = at + (bytes.data[at] == '\r' ? 1 : 0);
+        if (span_at(bytes, line_feed) == '\n')
+            return line_feed + 1;
     }
     return 0;
 }
