@@ -148,6 +148,8 @@ bool packet_take_transport_header(Packet *packet)
     Span header = packet->payload;
     packet->route.source_port = (uint16_t)number_at(header, 0, 2);
     packet->route.destination_port = (uint16_t)number_at(header, 2, 2);
+    if (packet->route.protocol == PROTOCOL_SCTP)
+        return skip(packet, 12);
     if (packet->route.protocol == PROTOCOL_UDP) {
         size_t length = number_at(header, 4, 2);
         if (length != 0)
@@ -209,22 +211,16 @@ bool packet_take_tunnel_header(Packet *packet, LinkType *link)
     case PROTOCOL_GRE:
         return take_gre(packet, link);
     case PROTOCOL_UDP:
-        *link = LINK_IP;
-        if (number_at(packet->payload, 2, 2) == GTP_PORT)
+        if (number_at(packet->payload, 2, 2) == GTP_PORT) {
+            *link = LINK_IP;
             return take_gtp(packet);
+        }
         *link = LINK_ETHERNET;
         return number_at(packet->payload, 2, 2) == VXLAN_PORT &&
                number_at(packet->payload, 8, 1) == 0x08 && skip(packet, 16);
     default:
         return false;
     }
-}
-
-bool packet_take_sctp_header(Packet *packet)
-{
-    packet->route.source_port = (uint16_t)number_at(packet->payload, 0, 2);
-    packet->route.destination_port = (uint16_t)number_at(packet->payload, 2, 2);
-    return packet->route.protocol == PROTOCOL_SCTP && skip(packet, 12);
 }
 
 /* RFC 9260 3.3.1. A chunk's flags say whether it begins a message, and whether it ends one. */

@@ -1,4 +1,4 @@
-/* The headers of a captured packet, from the link's down to UDP's or TCP's. */
+/* The headers of a captured packet, from the link's down to UDP's, TCP's or SCTP's. */
 #ifndef PIDFLO_CLI_CAPTURE_PACKET_H
 #define PIDFLO_CLI_CAPTURE_PACKET_H
 
@@ -50,7 +50,6 @@ typedef struct Packet {
 /* Each takes headers off the packet's payload. False if it is not of that kind, or malformed. */
 bool packet_take_network_headers(Packet *packet, LinkType link);
 bool packet_take_transport_header(Packet *packet);
-bool packet_take_sctp_header(Packet *packet);
 
 /* Takes chunks off the payload up to the next that has data. */
 bool packet_take_sctp_data(Packet *packet, Span *data, bool *is_whole);

@@ -29,14 +29,12 @@ static void take_sctp(Reassembly *reassembly, Packet *packet)
 
 static void take_transport(Reassembly *reassembly, Packet *packet)
 {
-    if (packet_take_sctp_header(packet)) {
-        take_sctp(reassembly, packet);
-        return;
-    }
     if (!packet_take_transport_header(packet))
         return;
     if (packet->route.protocol == PROTOCOL_TCP)
         tcp_add(&reassembly->tcp, packet);
+    else if (packet->route.protocol == PROTOCOL_SCTP)
+        take_sctp(reassembly, packet);
     else if (!is_media(packet->payload))
         deliver(
             reassembly->sink, &packet->route, packet->arrival, span_skip_blanks(packet->payload),

@@ -34,7 +34,7 @@ static inline Span span_until(Span whole, Span rest)
 
 static inline bool is_letter(char c)
 {
-    return (unsigned char)((c | 0x20) - 'a') <= 'z' - 'a';
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
 static inline bool is_letter_or_digit(char c)

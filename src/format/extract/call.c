@@ -63,11 +63,10 @@ Call call_begin(const Provenance *provenance, const Part *head, Span text)
         measure_body(&call, body, provenance->tool);
     Span first_words = span_skip_blanks(head->body);
     Span type = part_header(head, HEADER_CONTENT_TYPE);
-    call.takes_parts =
-        span_starts(type, "multipart/") || (type.length > 0 && first_words.length == 0);
     call.is_in_preamble = span_starts(type, "multipart/");
+    call.takes_parts = call.is_in_preamble || (type.length > 0 && first_words.length == 0);
     call.boundary = header_item_parameter(type, "boundary");
-    if (body.data == NULL && !is_one_of(span_at(first_words, 0), "<{")) {
+    if (call.lacks_blank_line && !is_one_of(span_at(first_words, 0), "<{")) {
         call.is_cut_off = true;
         call.headers = first_words.length > 0 ? without_last_line(call.headers) : call.headers;
     }
@@ -169,11 +168,10 @@ static bool read_headers(const Call *call, Span *facts, Span *date)
         /* Among lines that end in CRLF, a bare LF is where a log cut the message. */
         if (has_crlf && !span_ends(span_until(call->headers, rest), "\r\n"))
             continue;
-        /* One with a blank in it has had other text put into it. */
-        if (span_is(name, "Call-ID") && span_has_byte(value, ' '))
-            return false;
         if (span_is(name, "Call-ID")) {
-            if (facts[FACT_CALL_ID].length > 0 && !span_equal(value, facts[FACT_CALL_ID]))
+            /* One with a blank in it has had other text put into it. */
+            if (span_has_byte(value, ' ') ||
+                (facts[FACT_CALL_ID].length > 0 && !span_equal(value, facts[FACT_CALL_ID])))
                 return false;
             facts[FACT_CALL_ID] = value;
         } else if (span_is(name, "Content-Length") && ++length_count > 1) {

@@ -36,9 +36,10 @@ bool message_names_location(const Message *message)
 
 static void note_names(const Provenance *provenance, const Part *part)
 {
+    if (part_header(part, HEADER_GEOLOCATION).length == 0)
+        return;
     Message *message = provenance->message;
-    Span headers =
-        span_before(part->headers, part_header(part, HEADER_GEOLOCATION).length > 0 ? SIZE_MAX : 0);
+    Span headers = part->headers;
     for (Span value; header_next(&headers, "Geolocation", &value);)
         while (value.length > 0 && message->name_count < MAX_NAMES) {
             Span uri = span_before(value, span_count_until(value, "<>,; \t\r\n"));

@@ -90,17 +90,23 @@ static bool take_no_date(Span *rest, LogTime *time)
     return true;
 }
 
+/* The digits after a decimal point. */
+static int take_micros(Span *rest)
+{
+    int micros = 0;
+    for (int digit, weight = 100000; take_digits(rest, 1, 1, &digit); weight /= 10)
+        micros += digit * weight;
+    return micros;
+}
+
 static bool take_clock(Span *rest, LogTime *time)
 {
     if (!(take_digits(rest, 2, 2, &time->hour) && take_one_of(rest, ":") &&
           take_digits(rest, 2, 2, &time->minute) && take_one_of(rest, ":") &&
           take_digits(rest, 2, 2, &time->second)))
         return false;
-    if (is_digit(span_at(*rest, 1)) && take_one_of(rest, ".,")) {
-        int weight = 100000;
-        for (int digit; take_digits(rest, 1, 1, &digit); weight /= 10)
-            time->micros += digit * weight;
-    }
+    if (is_digit(span_at(*rest, 1)) && take_one_of(rest, ".,"))
+        time->micros = take_micros(rest);
     return time->hour < 24 && time->minute < 60 && time->second <= 60;
 }
 
@@ -180,6 +186,13 @@ static void take_late_year(Span *rest, LogTime *time)
     }
 }
 
+static void take_as_written(Span *rest, Span after, LogTime *time)
+{
+    Span written = span_before(span_until(*rest, after), sizeof time->written - 1);
+    memcpy(time->written, written.data, written.length);
+    *rest = after;
+}
+
 bool log_time_take(Span *rest, LogTime *time)
 {
     static bool (*const date_forms[])(Span *, LogTime *) = {
@@ -201,9 +214,7 @@ bool log_time_take(Span *rest, LogTime *time)
             take_zone_name(&after, time);
         if (has_weekday && time->year == 0)
             take_late_year(&after, time);
-        Span written = span_before(span_until(*rest, after), sizeof time->written - 1);
-        memcpy(time->written, written.data, written.length);
-        *rest = after;
+        take_as_written(rest, after, time);
         return true;
     }
     return false;
@@ -219,17 +230,17 @@ bool log_time_take_unix(Span *rest, LogTime *time)
         return false;
     after = span_from(after, 10);
     take_one_of(&after, ".");
-    int micros = 0;
-    for (int digit, weight = 100000; take_digits(&after, 1, 1, &digit); weight /= 10)
-        micros += digit * weight;
-
     struct tm date;
     gmtime_r(&(time_t){seconds}, &date);
-    *time = (LogTime){"",          date.tm_year + 1900, date.tm_mon + 1, date.tm_mday, date.tm_hour,
-                      date.tm_min, date.tm_sec,         micros,          true};
-    Span written = span_before(span_until(*rest, after), sizeof time->written - 1);
-    memcpy(time->written, written.data, written.length);
-    *rest = after;
+    *time = (LogTime){.year = date.tm_year + 1900,
+                      .month = date.tm_mon + 1,
+                      .day = date.tm_mday,
+                      .hour = date.tm_hour,
+                      .minute = date.tm_min,
+                      .second = date.tm_sec,
+                      .micros = take_micros(&after),
+                      .has_zone = true};
+    take_as_written(rest, after, time);
     return true;
 }
 

@@ -38,14 +38,15 @@ static size_t recognise(Splitter *splitter, Span text, bool is_all)
 /* The log's reader knows a line's end by its line feed. */
 static void give_line(Splitter *splitter, Span line)
 {
+    if (splitter->line_end != '\r' || !span_ends(line, "\r")) {
+        log_reader_line(&splitter->log, line, splitter->line);
+        return;
+    }
     Arena scratch;
     arena_init(&scratch, splitter->arena.host, NULL, 0);
-    if (splitter->line_end == '\r' && span_ends(line, "\r")) {
-        char *copy = arena_copy(&scratch, line.data, line.length);
-        copy[line.length - 1] = '\n';
-        line.data = copy;
-    }
-    log_reader_line(&splitter->log, line, splitter->line);
+    char *copy = arena_copy(&scratch, line.data, line.length);
+    copy[line.length - 1] = '\n';
+    log_reader_line(&splitter->log, (Span){copy, line.length}, splitter->line);
     arena_release(&scratch);
 }
 

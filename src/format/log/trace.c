@@ -132,12 +132,13 @@ static bool is_follow_line(const TraceReader *reader, Span line)
 /* ngrep's text is often pasted without the lines that head its packets. */
 static bool is_dotted_start_line(Span line)
 {
-    if (!is_letter(line.data[0]) || !span_has_exact(span_before(line, 512), "/2.0."))
+    Span head = span_before(line, 512);
+    /* Blanks are common and slashes are not, so this search is the quicker to fail. */
+    if (!is_letter(line.data[0]) || !span_has_exact(head, "/2.0."))
         return false;
-    size_t end = span_find_exact(span_before(line, 512), " SIP/2.0.");
+    size_t end = span_find_exact(head, " SIP/2.0.");
     Span after = span_from(line, end + strlen(" SIP/2.0."));
-    return end < span_before(line, 512).length &&
-           (span_trim(after).length == 0 || after.data[0] == '.') &&
+    return end < head.length && (span_trim(after).length == 0 || after.data[0] == '.') &&
            span_count_byte(span_before(line, end), ' ') == 1;
 }
 
