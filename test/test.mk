@@ -2,7 +2,8 @@
 
 SANITIZE = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 # Of the command, the parts that need none of its libraries.
-TESTED_SOURCES = $(LIBRARY_SOURCES) $(call project_files,src/cli/base/*.c src/cli/capture/*.c)
+TESTED_SOURCES = $(LIBRARY_SOURCES) $(call project_files,src/cli/base/*.c src/cli/capture/*.c) \
+	src/cli/input/source.c src/cli/input/pcapng.c
 UNIT_OBJS = $(patsubst %.c,build/unit/%.o,$(TESTED_SOURCES) $(call project_files,test/unit/*.c))
 
 build/unit/%.o: %.c

@@ -2,7 +2,7 @@
 # The fuzz targets and their seeds. Source this from the project's root.
 
 # shellcheck disable=SC2034
-FUZZ_TARGETS=(xml receive message log bulk aml capture tlv dhcp stored)
+FUZZ_TARGETS=(xml receive message log bulk aml capture pcapng tlv dhcp stored)
 
 # write_hex_lines DIR: each line of input, in hex, becomes a file.
 write_hex_lines() {
@@ -22,6 +22,7 @@ write_seeds() {
     log) cp test/fuzz/seeds/logs/* "$2" ;;
     bulk) cp examples/samples/*.{json,xml} "$2" ;;
     aml) split -l 1 test/fuzz/seeds/aml.txt "$2/" ;;
+    pcapng) gzip -dc test/captures/udp4.pcapng.gz >"$2/udp4" ;;
     receive)
         for document in test/documents/*.xml; do
             { printf '\1' && cat "$document"; } >"$2/${document##*/}"
