@@ -58,6 +58,16 @@ test_encoding() {
 
 test_encoding LATIN1 'has no equivalent in encoding "LATIN1"'
 test_encoding SQL_ASCII '^İZMİR$'
+
+# WIN1252 can hold the byte 81, which stands for no character.
+database_create win1252 -T template0 -E WIN1252
+bad="E'<Point><pos>47 15</pos>\\x81</Point>'::text"
+check_equal "WIN1252: a byte that Unicode lacks is a result, not an error" \
+    "$(sql "SELECT pidflo_try_parse($bad) IS NULL, (SELECT code FROM pidflo_validate($bad)),
+                   (SELECT error ~ '0x81' FROM pidflo_extract(E'<a>\\x81</a>'::text))")" 't|encoding|t'
+check_equal "WIN1252: and costs no other document its row" \
+    "$(sql "SELECT pidflo_latitude(location), error IS NULL
+              FROM pidflo_extract($bad || E'\\n\\n<Point><pos>48 16</pos></Point>')")" $'|f\n48|t'
 check_match "SQL_ASCII: bytes that are not UTF-8 are refused" \
     "$(sql "SELECT E'<presence entity=\"\\xe9\"/>'::pidflo" 2>&1 | tr -d '\351')" 'ERROR: .*UTF-8'
 

@@ -37,7 +37,24 @@ TEST(reading_without_memory_returns_through_libxml2)
     }
 }
 
-/* A long text reaches libxml2 in pieces, and a short one whole. */
+/* From a stream, libxml2 2.9 fails where such a name meets the end of its buffer. */
+TEST(reading_takes_a_long_name_at_any_offset)
+{
+    for (int padding = 8200; padding < 12400; padding += 7) {
+        Sink xml = {.arena = arena};
+        sink_text(&xml, "<presence xmlns:v='urn:v'><v:p>");
+        for (int i = 0; i < padding; i++)
+            sink_byte(&xml, 'c');
+        sink_text(&xml, "</v:p><v:");
+        for (int i = 0; i < 100; i++)
+            sink_text(&xml, "\xE6\xBC\xA2");
+        sink_text(&xml, "/></presence>");
+        Fault fault;
+        CHECK(xml_scan(arena, sink_span(&xml), NULL, &fault) != NULL);
+    }
+}
+
+/* A long text may reach libxml2 in pieces, and a short one does whole. */
 TEST(reading_does_not_depend_on_length)
 {
     const char *each =

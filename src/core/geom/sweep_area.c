@@ -3,11 +3,11 @@
  *
  * 1. Edges that follow each other eastwards are joined into chains, and the chains are sorted by
  *    their western ends.
- * 2. The sweep line is a meridian. It stops at every vertex, and keeps the chains that it cuts in
- *    order from south to north. The strip between two stops is a slab.
- * 3. Inside a slab, neighbouring chains that cross are swapped, the westernmost crossing first.
- * 4. Whenever the order changes, a walk north counts edges to find what each gap between two chains
- *    is: outside the subject, covered by another owner, or uncovered.
+ * 2. The sweep line is a meridian. It keeps the chains that it cuts in order from south to north.
+ * 3. Each of those has one next event: the end of its edge, or a crossing with the chain above,
+ *    which swaps the two. A heap gives the westernmost.
+ * 4. Where chains start or end, a walk north counts edges to find what each gap between two chains
+ *    is: outside the subject, covered by another owner, or uncovered. A swap changes one gap only.
  * 5. The area under a chain is added to the kind of gap below it and taken from the kind above it.
  *    The sums telescope, which leaves the area of each kind.
  *
@@ -39,20 +39,28 @@ typedef enum Coverage {
 /* Edges of one owner that follow each other eastwards, so that only their start needs sorting. */
 typedef struct Chain {
     ChainEdge *edge; /* the one that the sweep line cuts */
-    ChainEdge *last;
+    struct Chain *lower, *upper;
     int owner;
-    struct Chain *older;
-    double y_west, y_east; /* at the sides of the slab */
+    bool enters;     /* its owner is above it */
+    bool in_subject; /* above it, like the next */
+    int owners_inside;
     Coverage below, above;
     double since; /* the longitude up to which its area has been added up */
+    double event;
+    bool event_is_crossing;
+    int heap_index;
+    ChainEdge *last;
+    struct Chain *older;
 } Chain;
 
 typedef struct SweepLine {
     const Sweep *sweep;
-    Chain **chains; /* those that it cuts, from south to north */
+    double x;
+    Chain ground; /* below the chains that it cuts, and inside nothing */
+    Chain **heap; /* the same chains, by their events */
     int count;
-    bool is_classified; /* since their order last changed */
-    bool *is_inside;    /* by owner; all false between walks */
+    bool is_classified; /* since a chain last started or ended */
+    bool *is_inside;    /* by owner, from the subject on; all false between walks */
     double middle;      /* the box's latitude in radians, with the density there and its slope */
     double density, density_slope;
     double areas[COVERAGE_COUNT];
@@ -147,115 +155,150 @@ static void accumulate_area(SweepLine *line, Chain *chain, double x)
     chain->since = x;
 }
 
-/* Walks north to find what each chain separates from `x` on. */
-static void classify_chains(SweepLine *line, double x)
+/* Finds what the chain separates from here on, given the one below it. */
+static void classify_chain(SweepLine *line, Chain *chain)
 {
-    Coverage below = OUTSIDE_SUBJECT;
-    bool in_subject = false;
-    int owners_inside = 0;
-    for (int i = 0; i < line->count; i++) {
-        Chain *chain = line->chains[i];
-        if (chain->owner == SWEEP_SUBJECT) {
-            in_subject = !in_subject;
-        } else {
-            bool *is_inside = &line->is_inside[chain->owner];
-            *is_inside = !*is_inside;
-            owners_inside += *is_inside ? 1 : -1;
-        }
-        Coverage above = OUTSIDE_SUBJECT;
-        if (in_subject)
-            above = owners_inside > 0 ? COVERED : UNCOVERED;
-        if (chain->below != below || chain->above != above) {
-            accumulate_area(line, chain, x);
-            chain->below = below;
-            chain->above = above;
-        }
-        below = above;
+    const Chain *lower = chain->lower;
+    bool is_subject = chain->owner == SWEEP_SUBJECT;
+    chain->in_subject = is_subject ? chain->enters : lower->in_subject;
+    chain->owners_inside = lower->owners_inside;
+    if (!is_subject)
+        chain->owners_inside += chain->enters ? 1 : -1;
+    Coverage above = OUTSIDE_SUBJECT;
+    if (chain->in_subject)
+        above = chain->owners_inside > 0 ? COVERED : UNCOVERED;
+    if (chain->below != lower->above || chain->above != above) {
+        accumulate_area(line, chain, line->x);
+        chain->below = lower->above;
+        chain->above = above;
+    }
+}
+
+static void classify_chains(SweepLine *line)
+{
+    for (Chain *chain = line->ground.upper; chain != NULL; chain = chain->upper) {
+        bool *is_inside = &line->is_inside[chain->owner - SWEEP_SUBJECT];
+        chain->enters = *is_inside = !*is_inside;
+        classify_chain(line, chain);
     }
     line->is_classified = true;
 }
 
-/* The lower of the two neighbours that cross first, or -1; and how far across the slab they do. */
-static int first_crossing(const SweepLine *line, double *fraction)
+static void heap_put(SweepLine *line, Chain *chain, int index)
 {
-    int first = -1;
-    for (int i = 0; i + 1 < line->count; i++) {
-        const Chain *lower = line->chains[i];
-        const Chain *upper = line->chains[i + 1];
-        if (lower->y_east <= upper->y_east)
-            continue;
-        double gap = fmax(upper->y_west - lower->y_west, 0);
-        double at = gap / (gap + (lower->y_east - upper->y_east));
-        if (first < 0 || at < *fraction) {
-            first = i;
-            *fraction = at;
-        }
-    }
-    return first;
+    line->heap[index] = chain;
+    chain->heap_index = index;
 }
 
-/* No edge starts or ends inside a slab. Each swap undoes one inversion, so the loop ends. */
-static void cross_slab(SweepLine *line, double west, double east)
+/* Rounding can put a crossing at the very end of an edge, and it must not be missed. */
+static bool is_sooner(const Chain *a, const Chain *b)
 {
-    Chain **chains = line->chains;
-    for (int i = 0; i < line->count; i++)
-        chains[i]->y_east = edge_y(chains[i]->edge, east);
+    return a->event != b->event ? a->event < b->event : a->event_is_crossing > b->event_is_crossing;
+}
 
-    for (double x = west;;) {
-        double fraction = 1;
-        int lower = first_crossing(line, &fraction);
-        double until = lower < 0 ? east : fmin(west + fraction * (east - west), east);
-        if (until > x) {
-            if (!line->is_classified)
-                classify_chains(line, x);
-            x = until;
-        }
-        if (lower < 0)
+/* Moves the chain up or down to where its event belongs. */
+static void heap_settle(SweepLine *line, Chain *chain)
+{
+    Chain **heap = line->heap;
+    int at = chain->heap_index;
+    for (; at > 0 && is_sooner(chain, heap[(at - 1) / 2]); at = (at - 1) / 2)
+        heap_put(line, heap[(at - 1) / 2], at);
+    for (int child; (child = 2 * at + 1) < line->count; at = child) {
+        if (child + 1 < line->count && is_sooner(heap[child + 1], heap[child]))
+            child++;
+        if (!is_sooner(heap[child], chain))
             break;
-        Chain *rising = chains[lower];
-        chains[lower] = chains[lower + 1];
-        chains[lower + 1] = rising;
-        line->is_classified = false;
-        arena_poll(line->sweep->arena);
+        heap_put(line, heap[child], at);
     }
+    heap_put(line, chain, at);
 }
 
-static void insert_chain(SweepLine *line, Chain *chain, double x)
+/*
+ * Two edges cross if they are the wrong way round where the first of them ends. That does not
+ * depend on where the line is, so no pair of edges is swapped twice.
+ */
+static void schedule(SweepLine *line, Chain *chain)
 {
-    chain->since = x;
-    chain->y_west = edge_y(chain->edge, x);
-    int at = line->count++;
-    for (; at > 0 && line->chains[at - 1]->y_west > chain->y_west; at--)
-        line->chains[at] = line->chains[at - 1];
-    line->chains[at] = chain;
+    if (chain == &line->ground)
+        return;
+    const ChainEdge *own = chain->edge;
+    const ChainEdge *other = chain->upper != NULL ? chain->upper->edge : own;
+    double end = lesser(own->x1, other->x1);
+    bool may_cross = other != own && greater(own->y0, own->y1) >= lesser(other->y0, other->y1);
+    double excess = may_cross ? edge_y(own, end) - edge_y(other, end) : 0;
+    chain->event = own->x1;
+    chain->event_is_crossing = excess > 0;
+    if (chain->event_is_crossing) {
+        double gap = greater(edge_y(other, line->x) - edge_y(own, line->x), 0);
+        chain->event = lesser(line->x + gap / (gap + excess) * (end - line->x), end);
+    }
+    heap_settle(line, chain);
+}
+
+static void link_above(Chain *lower, Chain *chain)
+{
+    chain->lower = lower;
+    chain->upper = lower->upper;
+    if (lower->upper != NULL)
+        lower->upper->lower = chain;
+    lower->upper = chain;
+}
+
+static void unlink_chain(Chain *chain)
+{
+    chain->lower->upper = chain->upper;
+    if (chain->upper != NULL)
+        chain->upper->lower = chain->lower;
+}
+
+static void start_chain(SweepLine *line, Chain *chain)
+{
+    double y = edge_y(chain->edge, line->x);
+    Chain *lower = &line->ground;
+    while (lower->upper != NULL && edge_y(lower->upper->edge, line->x) <= y)
+        lower = lower->upper;
+    link_above(lower, chain);
+    chain->since = line->x;
+    heap_put(line, chain, line->count++);
+    schedule(line, chain);
+    schedule(line, lower);
     line->is_classified = false;
 }
 
-/* Steps each chain whose edge ends at `x` to its next, and drops those that have none. */
-static void advance_chains(SweepLine *line, double x)
+static void swap_with_upper(SweepLine *line, Chain *rising)
 {
-    int kept = 0;
-    for (int i = 0; i < line->count; i++) {
-        Chain *chain = line->chains[i];
-        chain->y_west = chain->y_east;
-        if (chain->edge->x1 == x) {
-            accumulate_area(line, chain, x);
-            chain->edge = chain->edge->next;
-        }
-        if (chain->edge != NULL)
-            line->chains[kept++] = chain;
-        else
-            line->is_classified = false;
+    Chain *sinking = rising->upper;
+    unlink_chain(rising);
+    link_above(sinking, rising);
+    if (rising->owner == sinking->owner) {
+        sinking->enters = rising->enters;
+        rising->enters = !rising->enters;
     }
-    line->count = kept;
+    if (line->is_classified) {
+        classify_chain(line, sinking);
+        classify_chain(line, rising);
+    }
+    schedule(line, sinking->lower);
+    schedule(line, sinking);
+    schedule(line, rising);
 }
 
-static double nearest_end(const SweepLine *line, double limit)
+/* Steps the chain to its next edge, or drops it if there is none. */
+static void end_edge(SweepLine *line, Chain *chain)
 {
-    for (int i = 0; i < line->count; i++)
-        if (line->chains[i]->edge->x1 < limit)
-            limit = line->chains[i]->edge->x1;
-    return limit;
+    accumulate_area(line, chain, line->x);
+    chain->edge = chain->edge->next;
+    if (chain->edge != NULL) {
+        schedule(line, chain);
+    } else {
+        unlink_chain(chain);
+        Chain *moved = line->heap[--line->count];
+        moved->heap_index = chain->heap_index;
+        if (moved != chain)
+            heap_settle(line, moved);
+        line->is_classified = false;
+    }
+    schedule(line, chain->lower);
 }
 
 static int compare_starts(const void *a, const void *b)
@@ -280,13 +323,15 @@ static Chain **chains_by_start(const Sweep *sweep)
 static SweepLine sweep_line_for(const Sweep *sweep)
 {
     double middle = (sweep->box.south + sweep->box.north) / 2 * RADIANS_PER_DEGREE;
+    int owners = sweep->owner_count - SWEEP_SUBJECT;
     SweepLine line = {.sweep = sweep,
-                      .chains = ARENA_NEW(sweep->arena, Chain *, sweep->chain_count),
-                      .is_inside = ARENA_NEW(sweep->arena, bool, sweep->owner_count),
+                      .x = sweep->box.west,
+                      .heap = ARENA_NEW(sweep->arena, Chain *, sweep->chain_count),
+                      .is_inside = ARENA_NEW(sweep->arena, bool, owners),
                       .middle = middle,
                       .density = cos(middle),
                       .density_slope = -sin(middle)};
-    memset(line.is_inside, 0, sweep->owner_count * sizeof(bool));
+    memset(line.is_inside, 0, owners * sizeof(bool));
     return line;
 }
 
@@ -295,19 +340,28 @@ double sweep_share(Sweep *sweep)
     Chain **waiting = chains_by_start(sweep);
     Chain **end = waiting + sweep->chain_count;
     SweepLine line = sweep_line_for(sweep);
-    for (double x = sweep->box.west; x < sweep->box.east;) {
-        for (; waiting < end && (*waiting)->edge->x0 <= x; waiting++)
-            insert_chain(&line, *waiting, x);
-        double east = nearest_end(&line, waiting < end ? (*waiting)->edge->x0 : sweep->box.east);
-        cross_slab(&line, x, east);
-        advance_chains(&line, east);
-        x = east;
+    for (;;) {
+        double start = waiting < end ? (*waiting)->edge->x0 : INFINITY;
+        Chain *next = line.count > 0 && line.heap[0]->event <= start ? line.heap[0] : NULL;
+        double x = next != NULL ? next->event : start;
+        /* Only when all that happens at one longitude is done do the rings close again. */
+        if (x > line.x && !line.is_classified)
+            classify_chains(&line);
+        if (x >= sweep->box.east)
+            break;
+        line.x = greater(x, line.x);
+        if (next == NULL)
+            start_chain(&line, *waiting++);
+        else if (next->event_is_crossing)
+            swap_with_upper(&line, next);
+        else
+            end_edge(&line, next);
         arena_poll(sweep->arena);
     }
 
     /* The subject ends at the box's side, but other owners' edges may bound it up to there. */
     for (int i = 0; i < line.count; i++)
-        accumulate_area(&line, line.chains[i], sweep->box.east);
+        accumulate_area(&line, line.heap[i], sweep->box.east);
     double covered = fmax(line.areas[COVERED], 0);
     double area = covered + fmax(line.areas[UNCOVERED], 0);
     return area > 0 ? covered / area : NAN;

@@ -74,8 +74,8 @@ static inline bool key_box_overlaps(const KeyBox *footprint, const KeyBox *box)
     if (!extent_overlaps(footprint->latitude, box->latitude))
         return false;
     if (key_box_wraps(footprint))
-        return footprint->longitude.low <= box->longitude.high ||
-               box->longitude.low <= footprint->longitude.high;
+        return extent_overlaps((Extent){footprint->longitude.low, 180}, box->longitude) ||
+               extent_overlaps((Extent){-180, footprint->longitude.high}, box->longitude);
     return extent_overlaps(footprint->longitude, box->longitude);
 }
 

@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "core/geom/geodesy.h"
+#include "core/shape/buffer.h"
 
 /* The ellipsoid's radii of curvature lie between these: north at the equator, and at a pole. */
 #define LEAST_RADIUS (EQUATORIAL_RADIUS * (1 - ECCENTRICITY_SQUARED))
@@ -145,8 +146,10 @@ static bool meets(Limits limits, double shift, Extent extent)
 static bool may_arrive(const Search *search, const IndexKey *key, Limits seconds)
 {
     double longest = greater(-seconds.low, seconds.high);
-    double blur = 1.01 * key->reach + key->acceleration * longest * longest / 2 + SLACK_METRES;
-    double range = key_top_speed(key) * longest + blur;
+    double travel = key_top_speed(key) * longest;
+    double blur = key->reach + key->acceleration * longest * longest / 2 + SLACK_METRES;
+    blur += buffer_overshoot(key->reach, travel + blur);
+    double range = travel + blur;
     double radians = range * (1 / LEAST_RADIUS);
     double degrees = radians * (1 / RADIANS_PER_DEGREE);
     Extent latitude = key->centroid.latitude;

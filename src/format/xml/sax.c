@@ -135,6 +135,18 @@ static void on_doctype(void *context, const xmlChar *name, const xmlChar *public
     xmlStopParser(scan->parser);
 }
 
+/*
+ * libxml2 reads on after an error and cannot be stopped safely from there, so its input is ended.
+ * A stream ends in on_read, and a string here.
+ */
+static void end_string(Scan *scan)
+{
+    const xmlParserInput *input = scan->parser->input;
+    if (scan->string != NULL && input != NULL && (const char *)input->base == scan->string &&
+        input->cur < input->end)
+        memset(scan->string + (input->cur - input->base), '\0', (size_t)(input->end - input->cur));
+}
+
 /* Undeclared prefixes and odd namespace names are not fatal to libxml2, nor to us. */
 static void on_error(void *context, ParserError error)
 {
@@ -149,9 +161,9 @@ static void on_error(void *context, ParserError error)
     else
         refuse(scan->fault, RULE_XML_SYNTAX, scan->lines_skipped + error->line, "invalid XML: %.*s",
                (int)strcspn(message, "\n"), message);
+    end_string(scan);
 }
 
-/* libxml2 reads on after an error and cannot be stopped safely from there, so the input ends. */
 static int on_read(void *context, char *buffer, int capacity)
 {
     Scan *scan = context;
@@ -213,16 +225,22 @@ static void skip_usual_declaration(Span *xml)
         *xml = (Span){xml->data + length, xml->length - length};
 }
 
-/* From a string, libxml2 does not try to refill its buffer at every token, which saves a third. */
+/*
+ * From a string, libxml2 does not try to refill its buffer at every token, which saves a third.
+ * Before 2.11 a stream also fails on a long name that is not ASCII. Later versions may copy a
+ * string, which could then not be ended, so they get a long text as a stream.
+ */
 static xmlParserCtxtPtr create_parser(Scan *scan, xmlSAXHandler *handler)
 {
-    if (scan->unread.length > HARMLESS_LENGTH)
+    if (LIBXML_VERSION >= 21100 && scan->unread.length > HARMLESS_LENGTH)
         return xmlCreateIOParserCtxt(handler, scan, on_read, NULL, scan, XML_CHAR_ENCODING_NONE);
 
-    const char *string = arena_copy(scan->arena, scan->unread.data, scan->unread.length);
+    scan->string = (char *)scan_copy(scan, scan->unread.data, scan->unread.length);
+    if (scan->failed)
+        return NULL;
     xmlParserCtxtPtr parser = xmlNewParserCtxt();
     xmlParserInputPtr input =
-        parser != NULL ? xmlNewStringInputStream(parser, BAD_CAST string) : NULL;
+        parser != NULL ? xmlNewStringInputStream(parser, BAD_CAST scan->string) : NULL;
     if (input == NULL || inputPush(parser, input) < 0) {
         xmlFreeParserCtxt(parser);
         return NULL;

@@ -26,6 +26,7 @@ typedef struct Scan {
     Fault *fault;
     bool failed;
     xmlParserCtxtPtr parser;
+    char *string; /* the copy of the text that libxml2 reads, unless it has a stream */
     Span unread;
     int lines_skipped;
 

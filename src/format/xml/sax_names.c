@@ -40,7 +40,11 @@ static void resolve_binding(Scan *scan, Binding *binding)
     size_t length = strlen(start);
     while (length > 0 && is_blank(start[length - 1]))
         length--;
+#if LIBXML_VERSION >= 21300
+    binding->uri = scan_copy(scan, start, length); /* these versions decode a namespace in full */
+#else
     binding->uri = copy_value(scan, start, length);
+#endif
     binding->vocabulary = vocabulary_of(binding->uri);
 
     if (start != declared || start[length] != '\0')

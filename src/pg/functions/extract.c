@@ -1,6 +1,7 @@
 /* pidflo_extract and pidflo_records. */
 #include "pg/base/datum.h"
 
+#include "format/common/charset.h"
 #include "format/extract/extract.h"
 #include "pg/base/row.h"
 #include "pg/jsonb/build.h"
@@ -76,6 +77,13 @@ static Datum return_records(FunctionCallInfo fcinfo, Detail detail, Span message
     int count = extract_records(arena, &options, message, is_utf8, &records, &fault);
     if (count < 0)
         raise_fault(&fault);
+    /* What could not be read may be why nothing was found. */
+    Record unreadable = {.fault = &fault};
+    if (count == 0 && is_utf8 && document_lost_character(message) &&
+        !charset_check_utf8(message, &fault)) {
+        records = &unreadable;
+        count = 1;
+    }
 
     rows_begin(fcinfo);
     for (int i = 0; i < count; i++) {
@@ -98,7 +106,7 @@ static Datum return_records(FunctionCallInfo fcinfo, Detail detail, Span message
 
 SQL_FUNCTION(pidflo_extract_text)
 {
-    return return_records(fcinfo, DETAIL_LOCATION, utf8_from_text(PG_GETARG_TEXT_PP(0)), true);
+    return return_records(fcinfo, DETAIL_LOCATION, document_from_text(PG_GETARG_TEXT_PP(0)), true);
 }
 
 SQL_FUNCTION(pidflo_extract_bytea)
@@ -108,7 +116,7 @@ SQL_FUNCTION(pidflo_extract_bytea)
 
 SQL_FUNCTION(pidflo_records_text)
 {
-    return return_records(fcinfo, DETAIL_CALL, utf8_from_text(PG_GETARG_TEXT_PP(0)), true);
+    return return_records(fcinfo, DETAIL_CALL, document_from_text(PG_GETARG_TEXT_PP(0)), true);
 }
 
 SQL_FUNCTION(pidflo_records_bytea)

@@ -43,7 +43,10 @@ static Datum parse_or_null(FunctionCallInfo fcinfo, DocumentParser read, Span in
 SQL_FUNCTION(pidflo_in)
 {
     const char *xml = PG_GETARG_CSTRING(0);
-    return parse_or_fail(parse_document, utf8_from_server(xml, strlen(xml)), fcinfo->context);
+    bool is_soft = fcinfo->context != NULL;
+    Span utf8 =
+        is_soft ? document_from_server(xml, strlen(xml)) : utf8_from_server(xml, strlen(xml));
+    return parse_or_fail(parse_document, utf8, fcinfo->context);
 }
 
 SQL_FUNCTION(pidflo_parse_text)
@@ -58,7 +61,7 @@ SQL_FUNCTION(pidflo_parse_bytes)
 
 SQL_FUNCTION(pidflo_try_parse_text)
 {
-    return parse_or_null(fcinfo, parse_document, utf8_from_text(PG_GETARG_TEXT_PP(0)));
+    return parse_or_null(fcinfo, parse_document, document_from_text(PG_GETARG_TEXT_PP(0)));
 }
 
 SQL_FUNCTION(pidflo_try_parse_bytes)
@@ -102,7 +105,7 @@ static Datum validate(FunctionCallInfo fcinfo, DocumentParser read, Span input)
 
 SQL_FUNCTION(pidflo_validate_text)
 {
-    return validate(fcinfo, parse_document, utf8_from_text(PG_GETARG_TEXT_PP(0)));
+    return validate(fcinfo, parse_document, document_from_text(PG_GETARG_TEXT_PP(0)));
 }
 
 SQL_FUNCTION(pidflo_validate_bytes)

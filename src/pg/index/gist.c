@@ -5,7 +5,6 @@
 #include "pg/index/key.h"
 
 #include "access/gist.h"
-#include "utils/rel.h"
 #include "utils/sortsupport.h"
 
 enum {
@@ -82,18 +81,17 @@ SQL_FUNCTION(pidflo_gist_consistent)
 }
 
 /*
- * Where the distance is NULL this gives infinity. A recheck would hold each such row in memory
- * until the scan ends, so it is asked for only if another column may have to order them.
+ * Where the distance is NULL this gives infinity, with no recheck. The executor would hold each
+ * rechecked NULL in memory until the scan ends, and would not order them by a second key.
  */
 SQL_FUNCTION(pidflo_gist_distance)
 {
     const QueryGeometry *query = scan_geometry(fcinfo);
     const GISTENTRY *entry = entry_argument(fcinfo, 0);
     KeyBox centroid = key_read_centroid(key_bytes(entry->key));
-    bool has_position = !key_box_is_empty(&centroid);
-    *(bool *)PG_GETARG_POINTER(4) =
-        has_position || !query->is_point || IndexRelationGetNumberOfKeyAttributes(entry->rel) > 1;
-    if (!query_has_point(query) || !has_position)
+    bool has_distance = query_has_point(query) && !key_box_is_empty(&centroid);
+    *(bool *)PG_GETARG_POINTER(4) = has_distance;
+    if (!has_distance)
         PG_RETURN_FLOAT8(INFINITY);
     PG_RETURN_FLOAT8(distance_at_least(&query->origin, &centroid));
 }

@@ -16,11 +16,10 @@ typedef struct JsonbReader {
 
 static __attribute__((noreturn)) void refuse_form(const char *key, const char *problem)
 {
-    ereport(ERROR,
-            (errcode(ERRCODE_INVALID_TEXT_REPRESENTATION),
-             errmsg("invalid pidflo jsonb: \"%.60s\" %s", message_from_utf8(key), problem),
-             errhint("The form is that of loc::jsonb. For XML inside JSON, use pidflo_extract.")));
-    pg_unreachable();
+    Fault fault;
+    fault_set(&fault, FAULT_CONTENT, "invalid pidflo jsonb: \"%.60s\" %s", key, problem);
+    fault.hint = "The form is that of loc::jsonb. For XML inside JSON, use pidflo_extract.";
+    raise_fault(&fault);
 }
 
 static bool is_array(const JsonbValue *value)
@@ -216,7 +215,7 @@ static void read_member(JsonbReader *reader, Element *parent, const char *key,
     }
     Tag tag = tag_of_key(parent->tag, key);
     if (tag == TAG_NONE)
-        refuse_form(key, psprintf("is not a key of %s", message_from_utf8(element_name(parent))));
+        refuse_form(key, psprintf("is not a key of %s", element_name(parent)));
     uint32 count = is_array(value) ? item_count(value, key) : 0;
     if (!is_array(value) ||
         (tags[tag].type == VALUE_NUMBERS && count > 0 && item(value, 0)->type == jbvNumeric)) {

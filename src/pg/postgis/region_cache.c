@@ -7,7 +7,7 @@
 #include "utils/memutils.h"
 
 enum {
-    MOST_REGIONS = 1024,
+    MOST_REGIONS = 4096,
     MOST_BYTES = 128 << 20,
     HASHED_BYTES = 48 /* a toast pointer, or a geometry's size, box and first point */
 };
@@ -25,15 +25,29 @@ typedef struct CachedRegion {
     Scratch memory;
 } CachedRegion;
 
-struct RegionCache {
+/*
+ * The backend's one store. Each partition of a table has its own copy of a call, and they all meet
+ * the same regions. It is freed with its last user, so that nothing outlasts the queries.
+ */
+typedef struct RegionStore {
     MemoryContext context;
-    Postgis *postgis;
-    bool is_constant;
+    int users;
     int count;
     Size bytes;
-    uint32 evictions;
+    uint64 evictions;
     uint32 hashes[MOST_REGIONS];
     CachedRegion *entries[MOST_REGIONS];
+} RegionStore;
+
+static RegionStore *store;
+
+/* One call's use of the store. */
+struct RegionCache {
+    Postgis *postgis;
+    bool is_constant;
+    const CachedRegion *constant; /* good while the store has made no more than `evictions` */
+    uint64 evictions;
+    MemoryContextCallback on_release;
 };
 
 /* A parameter will not do: PL/pgSQL keeps a call's state while its variables change. */
@@ -44,16 +58,41 @@ static bool argument_is_constant(const FmgrInfo *function, int n)
            IsA(list_nth(((const FuncExpr *)call)->args, n), Const);
 }
 
+static void join_store(void)
+{
+    if (store == NULL) {
+        MemoryContext context =
+            AllocSetContextCreate(CurrentMemoryContext, "pidflo regions", ALLOCSET_SMALL_SIZES);
+        store = MemoryContextAlloc(context, sizeof(RegionStore));
+        MemoryContextSetParent(context, TopMemoryContext);
+        store->context = context;
+        store->users = store->count = 0;
+        store->bytes = store->evictions = 0;
+    }
+    store->users++;
+}
+
+static void leave_store(void *unused)
+{
+    if (--store->users > 0)
+        return;
+    MemoryContextDelete(store->context);
+    store = NULL;
+}
+
 RegionCache *region_cache_create(const FmgrInfo *function, int n)
 {
     RegionCache *cache = MemoryContextAllocZero(function->fn_mcxt, sizeof(RegionCache));
-    cache->context = function->fn_mcxt;
-    cache->postgis = postgis_for_type(declared_argument_type(function->fn_oid, n), cache->context);
+    cache->postgis =
+        postgis_for_type(declared_argument_type(function->fn_oid, n), function->fn_mcxt);
     cache->is_constant = argument_is_constant(function, n);
+    cache->on_release.func = leave_store;
+    join_store();
+    MemoryContextRegisterResetCallback(function->fn_mcxt, &cache->on_release);
     return cache;
 }
 
-/* Until the cache adopts it, an error frees the entry with the current context. */
+/* Until the store adopts it, an error frees the entry with the current context. */
 static CachedRegion *entry_prepare(Postgis *postgis, const struct varlena *key)
 {
     struct varlena *geometry = pg_detoast_datum(unconstify(struct varlena *, key));
@@ -76,46 +115,54 @@ static CachedRegion *entry_prepare(Postgis *postgis, const struct varlena *key)
 }
 
 /* Any one: dropping the oldest would miss every time in a join that goes round too many regions. */
-static void evict(RegionCache *cache)
+static void evict(void)
 {
-    int victim = (int)(hash_bytes_uint32(cache->evictions++) % (uint32)cache->count);
-    cache->bytes -= cache->entries[victim]->bytes;
-    MemoryContextDelete(cache->entries[victim]->context);
-    cache->count--;
-    cache->entries[victim] = cache->entries[cache->count];
-    cache->hashes[victim] = cache->hashes[cache->count];
+    int victim = (int)(hash_bytes_uint32((uint32)store->evictions++) % (uint32)store->count);
+    store->bytes -= store->entries[victim]->bytes;
+    MemoryContextDelete(store->entries[victim]->context);
+    store->count--;
+    store->entries[victim] = store->entries[store->count];
+    store->hashes[victim] = store->hashes[store->count];
 }
 
-static void adopt(RegionCache *cache, CachedRegion *entry, uint32 hash)
+static void adopt(CachedRegion *entry, uint32 hash)
 {
-    while (cache->count == MOST_REGIONS ||
-           (cache->count > 0 && cache->bytes + entry->bytes > MOST_BYTES))
-        evict(cache);
-    MemoryContextSetParent(entry->context, cache->context);
-    cache->bytes += entry->bytes;
-    cache->hashes[cache->count] = hash;
-    cache->entries[cache->count++] = entry;
+    while (store->count == MOST_REGIONS ||
+           (store->count > 0 && store->bytes + entry->bytes > MOST_BYTES))
+        evict();
+    MemoryContextSetParent(entry->context, store->context);
+    store->bytes += entry->bytes;
+    store->hashes[store->count] = hash;
+    store->entries[store->count++] = entry;
 }
 
-static const CachedRegion *entry_for(RegionCache *cache, Datum geometry)
+static const CachedRegion *find_or_prepare(Postgis *postgis, Datum geometry)
 {
-    if (cache->is_constant && cache->count > 0)
-        return cache->entries[0];
-
     /* A pointer to memory says nothing about what is there now. */
     struct varlena *key = (struct varlena *)DatumGetPointer(geometry);
     if (VARATT_IS_EXTERNAL(key) && !VARATT_IS_EXTERNAL_ONDISK(key))
         key = pg_detoast_datum(key);
     Size size = VARSIZE_ANY(key);
     uint32 hash = hash_bytes((const unsigned char *)key, (int)Min(size, HASHED_BYTES));
-    for (int i = 0; i < cache->count; i++)
-        if (cache->hashes[i] == hash && VARSIZE_ANY(cache->entries[i]->key) == size &&
-            memcmp(cache->entries[i]->key, key, size) == 0)
-            return cache->entries[i];
+    for (int i = 0; i < store->count; i++)
+        if (store->hashes[i] == hash && VARSIZE_ANY(store->entries[i]->key) == size &&
+            memcmp(store->entries[i]->key, key, size) == 0)
+            return store->entries[i];
 
-    CachedRegion *entry = entry_prepare(cache->postgis, key);
-    adopt(cache, entry, hash);
+    CachedRegion *entry = entry_prepare(postgis, key);
+    adopt(entry, hash);
     return entry;
+}
+
+static const CachedRegion *entry_for(RegionCache *cache, Datum geometry)
+{
+    if (!cache->is_constant)
+        return find_or_prepare(cache->postgis, geometry);
+    if (cache->constant == NULL || cache->evictions != store->evictions) {
+        cache->constant = find_or_prepare(cache->postgis, geometry);
+        cache->evictions = store->evictions;
+    }
+    return cache->constant;
 }
 
 const PreparedRegion *region_cache_get(RegionCache *cache, Datum geometry)

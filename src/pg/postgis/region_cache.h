@@ -1,4 +1,4 @@
-/* Regions, prepared once for all the rows that one call in a query sees. */
+/* Regions, prepared once for all the rows and calls of the queries that are running. */
 #ifndef PIDFLO_PG_POSTGIS_REGION_CACHE_H
 #define PIDFLO_PG_POSTGIS_REGION_CACHE_H
 
@@ -6,7 +6,7 @@
 
 #include "core/geom/prepared_region.h"
 
-/* The geometry in argument `n`. It is good until the next call. Takes fn_extra for itself. */
+/* The geometry in argument `n`. It is good until any next call. Takes fn_extra for itself. */
 const PreparedRegion *region_argument(FunctionCallInfo fcinfo, int n);
 
 /* For a caller that has its own use for fn_extra. A geometry that can be no region gives NULL. */
