@@ -36,7 +36,8 @@ SELECT pidflo_kind(loc + first) AS kind,
        bool_and((loc + first)::text::pidflo = loc + first) AS reads_back
   FROM trials GROUP BY 1 ORDER BY 1;
 
--- A speed alone grows every kind by the distance, at the confidence that it had.
+-- A speed alone grows every kind by the distance, at the confidence that it had. The centroid stays,
+-- unless a ring follows a concave shape.
 SELECT pidflo_kind(loc) AS kind, pidflo_kind(grown) AS grown,
        round(pidflo_uncertainty(grown) - coalesce(pidflo_uncertainty(loc), 0)) AS gain,
        pg_temp.apart(loc, grown) < 0.002 AS stays,

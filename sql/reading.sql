@@ -251,7 +251,7 @@ CREATE FUNCTION ring(numbers text, crs text, element text DEFAULT 'posList') RET
 LANGUAGE sql RETURN pidflo_try_parse(format(
     CASE WHEN crs ~ 'd|frame'
          THEN '<relative-location><reference><Point><pos>47 15 9</pos></Point></reference>'
-              '<offset>%s</offset></relative-location>' ELSE '%s' END,
+              '<offset>%s</offset></relative-location>' ELSE '<location-info>%s</location-info>' END,
     replace(replace(shape('Polygon', numbers, '', crs), 'posList', element),
             'urn:ogc:def:crs:EPSG::frame', '')));
 SELECT crs, numbers,

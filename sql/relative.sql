@@ -67,7 +67,7 @@ SELECT pidflo_kind(flat) AS from_2d, pidflo_altitude(flat) AS altitude,
 -- From every kind of reference, a grown shape holds all within the reference's uncertainty of the
 -- exact one, and is no larger than its circle plus that.
 SELECT count(*), bool_and(ST_Covers(pidflo_geometry(loc, 360), reach)) AS holds,
-       bool_and(pidflo_uncertainty(loc) <= coalesce(pidflo_uncertainty(exact), 0) + margin + 0.01) AS tight
+       bool_and(pidflo_uncertainty(loc) <= coalesce(pidflo_uncertainty(exact), 0) + margin + slack) AS tight
   FROM offsets,
        unnest(ARRAY[
            shape('Circle', '0.001 3', 'radius 12'), shape('Sphere', '0.001 3 20', 'radius 12'),
@@ -79,7 +79,9 @@ SELECT count(*), bool_and(ST_Covers(pidflo_geometry(loc, 360), reach)) AS holds,
        rel(reference || facing('33'), xml) AS loc,
        pidflo_uncertainty(pidflo_reference(loc)) AS margin,
        pidflo_resolve(loc, pidflo_point(pidflo_reference(loc))) AS exact,
-       geometry(ST_Buffer(exact::geography, 0.99 * margin)) AS reach;
+       geometry(ST_Buffer(pidflo_geometry(exact, 360)::geography, 0.99 * margin)) AS reach,
+       -- A ring that follows an arc band has a centroid of its own.
+       float8(0.01 + (pidflo_kind(exact) = 'arcband')::int * margin / 4) AS slack;
 
 -- Resolving undoes pidflo_relative_to, at the poles and the antimeridian too.
 SELECT count(*),

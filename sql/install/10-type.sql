@@ -83,3 +83,8 @@ COMMENT ON CAST (pidflo AS text) IS 'PIDF-LO that reads back as an equal value.'
 CREATE CAST (pidflo AS xml) WITH FUNCTION pidflo_cast_to_xml(pidflo) AS ASSIGNMENT;
 COMMENT ON CAST (pidflo AS xml) IS 'The same text as xml, for xpath.';
 
+
+CREATE FUNCTION pidflo_is_outdated(loc pidflo) RETURNS boolean
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION pidflo_is_outdated(pidflo) IS
+'Whether this version would store the document differently from the one that did. loc::text::pidflo is then the corrected value.';

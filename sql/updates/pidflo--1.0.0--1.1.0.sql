@@ -3,6 +3,13 @@
 -- Every change to sql/install since 1.0.0 is repeated here. Users' views, generated columns and
 -- indexes depend on the released objects, so those are altered or replaced, and never dropped.
 
+-- The type
+
+CREATE FUNCTION pidflo_is_outdated(loc pidflo) RETURNS boolean
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION pidflo_is_outdated(pidflo) IS
+'Whether this version would store the document differently from the one that did. loc::text::pidflo is then the corrected value.';
+
 -- Finding locations in messages
 
 COMMENT ON FUNCTION pidflo_extract(text) IS

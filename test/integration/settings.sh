@@ -58,6 +58,8 @@ test_encoding() {
 
 test_encoding LATIN1 'has no equivalent in encoding "LATIN1"'
 test_encoding SQL_ASCII '^İZMİR$'
+check_match "SQL_ASCII: bytes that are not UTF-8 are refused" \
+    "$(sql "SELECT E'<presence entity=\"\\xe9\"/>'::pidflo" 2>&1 | tr -d '\351')" 'ERROR: .*UTF-8'
 
 # WIN1252 can hold the byte 81, which stands for no character.
 database_create win1252 -T template0 -E WIN1252
@@ -68,7 +70,5 @@ check_equal "WIN1252: a byte that Unicode lacks is a result, not an error" \
 check_equal "WIN1252: and costs no other document its row" \
     "$(sql "SELECT pidflo_latitude(location), error IS NULL
               FROM pidflo_extract($bad || E'\\n\\n<Point><pos>48 16</pos></Point>')")" $'|f\n48|t'
-check_match "SQL_ASCII: bytes that are not UTF-8 are refused" \
-    "$(sql "SELECT E'<presence entity=\"\\xe9\"/>'::pidflo" 2>&1 | tr -d '\351')" 'ERROR: .*UTF-8'
 
 done_testing

@@ -47,6 +47,11 @@ SELECT format('CREATE VIEW call_%s AS SELECT answer::text FROM (SELECT %s AS ans
   FROM calls \gexec
 SQL
     digest=$(archive_digest)
+    if [[ $release_bin != "$STAGE_BIN" ]]; then
+        ARCHIVE_VERSION=$RELEASE archive_create misread
+        as_clerk <test/update/misread.sql
+        has_misread=yes
+    fi
     server_stop update
     server_start update
     export PGDATABASE=updated
@@ -72,6 +77,37 @@ missing_symbols() {
 released_answers() {
     as_clerk "SELECT expression, count(*), md5(string_agg(answer, '' ORDER BY id))
                 FROM answers() GROUP BY 1 ORDER BY 1"
+}
+
+outdated() {
+    as_clerk 'SELECT array_agg(id ORDER BY id) FROM "Misread" WHERE pidflo_is_outdated(loc)' \
+        'SELECT count(*) FROM samples WHERE pidflo_is_outdated(loc)'
+}
+
+# By the index: the long edge's northern bulge, the floor, and the call at its baseline.
+found_by_index() {
+    PGOPTIONS='-c enable_seqscan=off' as_clerk "SELECT array_agg(id ORDER BY id) FROM \"Misread\"
+        WHERE loc && ST_Point(11, 60.003) OR loc @> '{\"FLR\": \"7\"}'::jsonb OR loc && ST_Point(15.0005, 47)"
+}
+
+# The manual's own statement, on bytes that the release wrote.
+check_repair() {
+    export PGDATABASE=misread
+    sql 'ALTER EXTENSION pidflo UPDATE'
+    check_equal "the misread values are found, and no others" "$(outdated)" $'{1,2,3,4,5}\n0'
+    check_equal "the old indexes miss what is corrected" "$(found_by_index)" ""
+    check_equal "they can all be used before the repair" \
+        "$(as_clerk "SELECT count(*) FROM (SELECT loc + '1 s'::interval, pidflo_as_geojson(loc) FROM \"Misread\" OFFSET 0) AS t")" 7
+    sed -n '/^```sql/,/^```$/{/```/!p}' doc/upgrading.md | as_clerk
+    check_equal "the repair leaves none" "$(outdated)" $'\n0'
+    check_equal "each kind of column then holds what the document gives today" "$(as_clerk '
+        SELECT count(*) FROM "Misread" m JOIN sent USING (id), pidflo_parse(xml) AS fresh
+         WHERE ROW(m.loc, fixes[2], "the fix"::pidflo, sent.loc, footprint)::record
+            *= ROW(fresh, fresh, fresh, fresh, fresh::geometry)::record')" 7
+    check_equal "and the indexes find it" "$(found_by_index)" '{3,4,6}'
+    check_equal "text that the release wrote restores, though a sender's is refused" \
+        "$(as_clerk "SELECT count(*) FROM doubtful
+                      WHERE dumped::pidflo = loc AND pidflo_try_parse(' ' || dumped) IS NULL")" 3
 }
 
 # check_noticed WHAT CHANGE: had the install script alone made this change, the catalogs would differ.
@@ -100,6 +136,8 @@ check_equal "released calls answer as before the update" \
     "$(comm -23 <(sort <<<"$answers_before") <(released_answers | sort))" ""
 check_equal "released objects keep their arguments and results" \
     "$(LC_ALL=C comm -23 <(echo "$promises") <(facts updated promised))" ""
+
+if [[ -n ${has_misread-} ]]; then check_repair; fi
 
 archive_create fresh
 updated_facts=$(facts updated)

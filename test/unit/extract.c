@@ -129,7 +129,7 @@ TEST(extract_keeps_a_document_whole)
 TEST(extract_unwraps_bodies)
 {
     CHECK_ROWS("Content-Transfer-Encoding: Quoted-Printable\n\n"
-               "<Point srsName=3D\"EPSG:4326\"><pos>4=\n7 9</pos></Point>",
+               "<Point srsName=3D\"urn:ogc:def:crs:EPSG::4326\"><pos>4=\n7 9</pos></Point>",
                "47");
     CHECK_ROWS(MIXED PART("a") "PFBvaW50Pjxwb3M+NDcg\r\nOTwvcG9zPjwvUG9pbnQ+" LAST, "a=47");
     CHECK_ROWS("Content-Transfer-Encoding: base64\n\n" AT(1), "1");

@@ -149,19 +149,18 @@ static bool holds(Arena *arena, const Shape *shape, Position place)
 {
     if (!shape_has_ring(shape))
         return outside_by(shape, place) < 1e-3;
-    /* A grown ring is convex, so the place is to the left of every edge. */
+    /* Seen from inside, the bearing to the ring goes all the way round. */
+    double turn = 0;
+    double before = geodesic_inverse(place, shape->vertices[shape->vertex_count - 1]).start_bearing;
     for (int i = 0; i < shape->vertex_count; i++) {
-        Geodesic edge =
-            geodesic_inverse(shape->vertices[i], shape->vertices[(i + 1) % shape->vertex_count]);
-        Geodesic way = geodesic_inverse(shape->vertices[i], place);
-        if (edge.length > 1e-4 * way.length &&
-            way.length * sincos_degrees(way.start_bearing - edge.start_bearing).sin > 1e-3)
-            return false;
+        double bearing = geodesic_inverse(place, shape->vertices[i]).start_bearing;
+        turn += remainder(bearing - before, 360);
+        before = bearing;
     }
-    return true;
+    return fabs(turn) > 180;
 }
 
-TEST(grow_holds_all_within_reach_and_keeps_the_centroid)
+TEST(grow_holds_all_within_reach_and_stays_in_the_circle)
 {
     for (int i = 0; i < 400; i++) {
         double size = random_size(1, 3e6);
@@ -174,17 +173,20 @@ TEST(grow_holds_all_within_reach_and_keeps_the_centroid)
         Metrics before = shape_metrics(arena, &shape);
         Metrics after = shape_metrics(arena, &grown);
         double reach = before.uncertainty + margin;
-        CHECK_NEAR(geodesic_distance(before.centroid, after.centroid), 0, 1e-3 + 1e-4 * reach);
-        if (size < 1e4 && reach < 1e5)
-            CHECK_NEAR(after.uncertainty, reach, 0.001 + 3e-6 * reach);
-        CHECK(fmin(after.uncertainty, LONGEST_REACH) < 1.005 * reach);
+        for (int k = 0; k < grown.vertex_count; k++)
+            CHECK(geodesic_distance(before.centroid, grown.vertices[k]) <
+                  reach + buffer_overshoot(before.uncertainty, reach));
+        if (!shape_has_ring(&grown)) {
+            CHECK_NEAR(geodesic_distance(before.centroid, after.centroid), 0, 1e-3);
+            CHECK_NEAR(after.uncertainty, reach, 0.001);
+        }
 
         Line rim = shape_outline(arena, &shape, 16).uncut.lines[0];
         for (int k = 0; k < 12; k++) {
             Position from = rim.points[random_below(rim.count)];
-            CHECK(
-                reach > LONGEST_REACH ||
-                holds(arena, &grown, geodesic_direct(from, random_between(0, 360), margin, NULL)));
+            CHECK(reach > LONGEST_REACH ||
+                  holds(arena, &grown,
+                        geodesic_direct(from, random_between(0, 360), margin - 1e-3, NULL)));
         }
     }
 }
@@ -196,6 +198,40 @@ TEST(grow_keeps_a_corridor_narrow)
     double buffer = shape_area(arena, &corridor) + 2 * 2 * (111.32 + 11.06) + M_PI * 2 * 2;
     CHECK_NEAR(shape_area(arena, &grown) / buffer, 1.02, 0.02);
     CHECK(grown.vertex_count <= 31);
+}
+
+/* Steiner's formula is exact until the two ends meet, and too large by little for a narrow gap. */
+TEST(grow_keeps_an_arc_band_thin_and_its_hole_open)
+{
+    for (int i = 0; i < 200; i++) {
+        Shape band = shape_blank(SHAPE_ARCBAND);
+        band.center = random_place();
+        band.inner_radius = random_size(100, 1e5);
+        double width = band.inner_radius * random_size(1e-3, 0.1);
+        band.outer_radius = band.inner_radius + width;
+        band.start_angle = random_between(0, 360);
+        band.opening_angle = i % 2 ? 359.99 : random_between(60, 340);
+        double margin = width * random_size(0.01, 1);
+        Shape grown = shape_buffer(arena, &band, margin, 0);
+        double arc = (band.inner_radius + width / 2) * band.opening_angle * RADIANS_PER_DEGREE;
+        double exact = arc * width + 2 * (arc + width) * margin + M_PI * margin * margin;
+        CHECK_NEAR(shape_area(arena, &grown) / exact, 1.2, 0.3);
+        CHECK(!holds(arena, &grown, band.center));
+    }
+}
+
+TEST(outline_follows_a_long_edge_to_a_metre)
+{
+    for (int i = 0; i < 300; i++) {
+        Shape shape = random_shape(arena, SHAPE_POLYGON, random_place(), random_size(1e3, 1e6));
+        Geometry drawn = shape_outline(arena, &shape, 32).geometry;
+        Geodesic edge = geodesic_inverse(shape.vertices[0], shape.vertices[1]);
+        double bearing;
+        Position on = geodesic_direct(shape.vertices[0], edge.start_bearing,
+                                      edge.length * random_between(0.1, 0.9), &bearing);
+        CHECK(covers(&drawn, geodesic_direct(on, bearing + 90, 1, NULL)) !=
+              covers(&drawn, geodesic_direct(on, bearing - 90, 1, NULL)));
+    }
 }
 
 TEST(grow_adds_height_only_where_there_is_an_altitude)

@@ -85,7 +85,7 @@ TEST(relative_follows_geodesics)
         Place got = relative_resolve(arena, &relative, NULL);
         check_same_position(got.shape.center, want, 1e-4);
         CHECK_NEAR(remainder(got.shape.orientation - bearing, 360), 0, 1e-4);
-        CHECK(got.dynamic.heading == relative.baseline.dynamic.heading);
+        CHECK_NEAR(remainder(got.dynamic.heading - bearing, 360), 0, 1e-4);
     }
 }
 

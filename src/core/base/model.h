@@ -273,6 +273,7 @@ typedef struct Relative {
     Place baseline;  /* SHAPE_NONE when it is civic or absent */
     Place reference; /* SHAPE_NONE when it is civic or empty */
     Shape offset;    /* in_frame; never SHAPE_NONE */
+    Confidence offset_confidence;
     bool has_map;
     Map map;
 } Relative;

@@ -48,11 +48,26 @@ bool is_too_long_to_draw(Position a, Position b)
             !is_at_pole(b));
 }
 
+/* From the geodesic equations on a sphere, with 5% more for the flattening and the higher terms. */
+double geodesic_bow(Position a, Position b)
+{
+    double turn = fabs(longitude_difference(a.x, b.x)) * RADIANS_PER_DEGREE;
+    if (turn == 0 || is_at_pole(a) || is_at_pole(b))
+        return 0;
+    double sine = sin(greater(fabs(a.y), fabs(b.y)) * RADIANS_PER_DEGREE);
+    double east = turn * cos(lesser(fabs(a.y), fabs(b.y)) * RADIANS_PER_DEGREE);
+    double north = (b.y - a.y) * RADIANS_PER_DEGREE;
+    return 1.05 * AUTHALIC_RADIUS / 8 * sine * turn * (east * east + 2 * north * north) /
+           sqrt(east * east + north * north);
+}
+
 /* Whether the middle of the curve is further from the straight line than the tolerance. */
 static bool strays_from_curve(const Densifier *densifier, CurvePoint from, CurvePoint to)
 {
     if (densifier->tolerance == 0)
         return false;
+    if (densifier->is_geodesic)
+        return geodesic_bow(from.at, to.at) > densifier->tolerance;
     Position middle = halfway(densifier, from, to).at;
     double parallel = cos(middle.y * RADIANS_PER_DEGREE);
     double from_x = longitude_difference(middle.x, (is_at_pole(from.at) ? to : from).at.x);

@@ -11,6 +11,7 @@ typedef struct Densifier {
     const void *subject;
     bool in_frame;    /* in a plane, so there is nothing to add between two points */
     double tolerance; /* metres that a drawn edge may stray from the curve; 0 for no limit */
+    bool is_geodesic; /* each edge is one, so its ends alone tell how far it strays */
 } Densifier;
 
 typedef struct CurvePoint {
@@ -30,6 +31,10 @@ static inline bool is_on_antimeridian(Position position)
 
 /* Whether a straight line would span over 3 degrees either way. */
 bool is_too_long_to_draw(Position a, Position b);
+
+/* Metres between a geodesic and the straight line in degrees: a bound, unless it is too long to
+ * draw. */
+double geodesic_bow(Position a, Position b);
 
 CurvePoint curve_point_at(const Densifier *densifier, double u, double v);
 

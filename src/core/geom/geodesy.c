@@ -116,6 +116,14 @@ Position azimuthal_exact(const Azimuthal *azimuthal, double east, double north)
                            sqrt(east * east + north * north), NULL);
 }
 
+double azimuthal_stretch(double reach)
+{
+    double angle = reach / POLAR_RADIUS;
+    if (angle >= 3)
+        return INFINITY;
+    return angle > 0 ? angle / sin(angle) : 1;
+}
+
 static Vector ecef_at(SinCos longitude, SinCos latitude, double altitude)
 {
     double radius = normal_radius(latitude);

@@ -67,6 +67,13 @@ typedef struct Azimuthal {
 Azimuthal azimuthal_around(Position center, double reach);
 Position azimuthal_exact(const Azimuthal *azimuthal, double east, double north);
 
+/*
+ * How much longer a path within `reach` of a place can be in the projection than on the globe. The
+ * projection's scale is 1 along a radius and angle / sin(angle) across it. The polar radius gives
+ * the largest angle. Near the antipode, at pi, there is no bound.
+ */
+double azimuthal_stretch(double reach);
+
 /* For a projection that `is_local`. The longitude is not wrapped, so it can pass 180. */
 static inline Position azimuthal_series(const Azimuthal *azimuthal, double east, double north)
 {

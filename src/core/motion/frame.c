@@ -1,11 +1,12 @@
 /*
- * A frame is a local east-north-up system, rotate_towards by its orientation and tilted by that
+ * A frame is a local east-north-up system, turned by its orientation and tilted by that
  * orientation's elevation. An offset goes to the globe through Earth-centred coordinates (ECEF), so
  * no projection is involved.
  */
 #include "core/motion/frame.h"
 
 #include "core/geom/ring.h"
+#include "core/shape/buffer.h"
 #include "core/shape/metrics.h"
 
 /* A vertical that meets the frame's plane at a smaller sine than this counts as missing it. */
@@ -30,6 +31,7 @@ Frame frame_at(Position origin, const Dynamic *dynamic)
     return (Frame){.origin = origin,
                    .tangent = tangent,
                    .orientation = orientation,
+                   .tilt = sincos_degrees(tilt),
                    .x = rotate_towards(tangent.east, tangent.north, sincos_degrees(-orientation)),
                    .y = rotate_towards(ahead, tangent.up, sincos_degrees(tilt)),
                    .z = rotate_towards(tangent.up, ahead, sincos_degrees(-tilt))};
@@ -139,9 +141,58 @@ static bool ring_from_globe(const Frame *frame, const Shape *shape, Shape *offse
     return true;
 }
 
+/* Makes the measures those of the level ellipsoid with the tilted one's footprint and altitudes. */
+static void level_ellipsoid(SinCos tilt, const Shape *offset, Shape *shape)
+{
+    SinCos axis = sincos_degrees(offset->orientation);
+    double major = offset->semi_major * offset->semi_major,
+           minor = offset->semi_minor * offset->semi_minor;
+    double xx = major * axis.sin * axis.sin + minor * axis.cos * axis.cos;
+    double yy = major * axis.cos * axis.cos + minor * axis.sin * axis.sin;
+    double zz = offset->semi_vertical * offset->semi_vertical;
+    double ahead = yy * tilt.cos * tilt.cos + zz * tilt.sin * tilt.sin;
+    double skew = (major - minor) * axis.sin * axis.cos * tilt.cos;
+    double spread = hypot((ahead - xx) / 2, skew);
+    shape->semi_major = limit_metres(sqrt((ahead + xx) / 2 + spread));
+    shape->semi_minor = limit_metres(sqrt(greater((ahead + xx) / 2 - spread, 0)));
+    shape->orientation = bearing_normalize(atan2(2 * skew, ahead - xx) / 2 / RADIANS_PER_DEGREE);
+    if (shape->kind == SHAPE_ELLIPSOID)
+        shape->semi_vertical =
+            limit_metres(sqrt(yy * tilt.sin * tilt.sin + zz * tilt.cos * tilt.cos));
+}
+
+/* The upright prism that holds a tilted one: its section at half height, grown by its lean. */
+static Shape upright_prism(Arena *arena, const Frame *frame, const Shape *offset, Shape shape)
+{
+    double lowest = INFINITY, highest = -INFINITY;
+    for (int i = 0; i < offset->vertex_count; i++) {
+        Position middle = offset->vertices[i];
+        middle.z += offset->height / 2;
+        shape.vertices[i] = frame_to_globe(frame, middle);
+        lowest = lesser(shape.vertices[i].z, lowest);
+        highest = greater(shape.vertices[i].z, highest);
+    }
+    if (shape.kind == SHAPE_PRISM) {
+        double rise = offset->height * frame->tilt.cos;
+        shape.height = limit_metres(highest - lowest + rise);
+        for (int i = 0; i < shape.vertex_count; i++)
+            shape.vertices[i].z = limit_metres(lowest - rise / 2);
+    }
+    if (!shape_is_sound(arena, &shape))
+        return shape;
+    return shape_buffer(arena, &shape, offset->height * fabs(frame->tilt.sin) / 2, 0);
+}
+
+static bool is_tilted_solid(const Frame *frame, const Shape *offset)
+{
+    return frame->tilt.sin != 0 && shape_is_solid(offset) && shape_has_altitude(offset);
+}
+
 static Shape round_to_globe(const Frame *frame, const Shape *offset, Shape shape)
 {
     shape.center = frame_to_globe(frame, offset->center);
+    if (offset->kind == SHAPE_ELLIPSOID && is_tilted_solid(frame, offset))
+        level_ellipsoid(frame->tilt, offset, &shape);
     if (is_known(shape.orientation) || is_known(shape.start_angle))
         shape_turn(&shape, frame->orientation + frame_convergence(frame, shape.center));
     return shape;
@@ -153,7 +204,10 @@ Shape frame_shape_to_globe(Arena *arena, const Frame *frame, const Shape *offset
     if (!shape_has_ring(offset))
         return round_to_globe(frame, offset, shape);
 
-    ring_to_globe(frame, offset, &shape);
+    if (is_tilted_solid(frame, offset))
+        shape = upright_prism(arena, frame, offset, shape);
+    else
+        ring_to_globe(frame, offset, &shape);
     if (shape_is_sound(arena, &shape))
         return shape;
     Metrics metrics = shape_metrics(arena, offset);

@@ -8,6 +8,7 @@ typedef struct Frame {
     Position origin;
     Tangent tangent;
     double orientation; /* the bearing of y */
+    SinCos tilt;        /* of y above the horizon */
     Vector x, y, z;     /* the axes, in ECEF */
 } Frame;
 

@@ -4,16 +4,15 @@
 
 #include "core/geom/geodesy.h"
 #include "core/motion/motion.h"
+#include "core/shape/buffer.h"
 
-/* The lower confidence of the two fixes. A point has none, and the result has no known pdf. */
+/* The lower of the two. A point does not say how far out it may be, so no region near it can. */
 static Confidence confidence_between(const Place *a, const Place *b)
 {
-    if (a->shape.kind == SHAPE_POINT)
-        a = b;
-    if (b->shape.kind == SHAPE_POINT)
-        b = a;
-    return a->shape.kind == SHAPE_POINT ? CONFIDENCE_ABSENT
-                                        : confidence_lower(a->confidence, b->confidence);
+    int points = (a->shape.kind == SHAPE_POINT) + (b->shape.kind == SHAPE_POINT);
+    if (points == 0)
+        return confidence_lower(a->confidence, b->confidence);
+    return points == 1 ? CONFIDENCE_UNKNOWN : CONFIDENCE_ABSENT;
 }
 
 /* Exact at both ends. */
@@ -45,6 +44,12 @@ static Dynamic leg_dynamic(double length, double rise, double heading, double se
     return dynamic;
 }
 
+/* NaN for a flat region, which says nothing of its height. */
+static double half_height(Fix fix)
+{
+    return fix.place->shape.kind == SHAPE_POINT ? 0 : fix.metrics->vertical_uncertainty;
+}
+
 Place place_between(Fix from, Fix to, Instant time)
 {
     assert(from.place->has_time && to.place->has_time);
@@ -57,7 +62,7 @@ Place place_between(Fix from, Fix to, Instant time)
     Geodesic leg = geodesic_inverse(start, end);
 
     bool is_point = from.place->shape.kind == SHAPE_POINT && to.place->shape.kind == SHAPE_POINT;
-    Place place = {.shape = shape_blank(is_point ? SHAPE_POINT : SHAPE_CIRCLE),
+    Place place = {.shape = shape_blank(SHAPE_POINT),
                    .confidence = confidence_between(from.place, to.place),
                    .dynamic = from.place->dynamic,
                    .has_time = true,
@@ -65,8 +70,10 @@ Place place_between(Fix from, Fix to, Instant time)
     double heading = NAN;
     place.shape.center = position_along(start, end, leg, share, &heading);
     if (!is_point)
-        place.shape.radius =
-            blend(or_zero(from.metrics->uncertainty), or_zero(to.metrics->uncertainty), share);
+        place.shape = shape_around(
+            place.shape.center,
+            blend(or_zero(from.metrics->uncertainty), or_zero(to.metrics->uncertainty), share),
+            blend(half_height(from), half_height(to), share));
     if (seconds > 0)
         place.dynamic = leg_dynamic(leg.length, end.z - start.z, heading, seconds);
     return place;

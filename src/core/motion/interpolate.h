@@ -11,8 +11,8 @@ typedef struct Fix {
 } Fix;
 
 /*
- * A circle or point on the geodesic between the centroids, moving as the leg does, for a `time`
- * from the first fix's to the second's. If they are at one instant, the first alone counts.
+ * A point, circle or solid on the geodesic between the centroids, moving as the leg does, for a
+ * `time` from the first fix's to the second's. If they are at one instant, the first alone counts.
  */
 Place place_between(Fix from, Fix to, Instant time);
 

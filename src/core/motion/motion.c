@@ -191,8 +191,10 @@ static void relative_grow(Arena *arena, Relative *relative, double spread)
     bool is_point = reference->shape.kind == SHAPE_POINT && relative->offset.kind == SHAPE_POINT;
     bool is_solid = shape_is_solid(&reference->shape) || shape_is_solid(&relative->offset);
     if (reference->shape.kind == SHAPE_POINT)
-        reference->confidence = is_point ? CONFIDENCE_UNKNOWN : relative->baseline.confidence;
-    reference->confidence.pdf = relative->baseline.confidence.pdf = PDF_UNKNOWN;
+        reference->confidence =
+            is_point ? CONFIDENCE_UNKNOWN : relative_offset_confidence(relative);
+    reference->confidence.pdf = relative->baseline.confidence.pdf =
+        relative->offset_confidence.pdf = PDF_UNKNOWN;
 
     Metrics metrics = shape_metrics(arena, &reference->shape);
     double vertical = is_point || is_solid ? or_zero(metrics.vertical_uncertainty) + spread : 0;

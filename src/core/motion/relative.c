@@ -33,13 +33,16 @@ static Dynamic motion_of(Dynamic dynamic)
     return dynamic;
 }
 
-/*
- * A confidence beside the baseline applies to the offset. It also applies to the reference, unless
- * the reference states its own.
- */
+Confidence relative_offset_confidence(const Relative *relative)
+{
+    return relative->offset_confidence.stated ? relative->offset_confidence
+                                              : relative->baseline.confidence;
+}
+
+/* The offset's confidence also applies to the reference, unless that states its own. */
 static Confidence resolved_confidence(const Relative *relative, const Place *reference)
 {
-    Confidence beside = relative->baseline.confidence;
+    Confidence beside = relative_offset_confidence(relative);
     bool offset_is_region = shape_is_region(&relative->offset);
     if (!shape_is_region(&reference->shape))
         return offset_is_region ? beside : CONFIDENCE_ABSENT;
@@ -50,7 +53,8 @@ static Confidence resolved_confidence(const Relative *relative, const Place *ref
 Confidence relative_reference_confidence(const Relative *relative)
 {
     Confidence own = relative->reference.confidence;
-    bool inherits = !own.stated && shape_is_region(&relative->reference.shape);
+    bool inherits = !own.stated && !relative->offset_confidence.stated &&
+                    shape_is_region(&relative->reference.shape);
     return inherits ? confidence_lower(own, relative->baseline.confidence) : own;
 }
 
@@ -79,16 +83,17 @@ Place relative_resolve(Arena *arena, const Relative *relative, const Shape *anch
     Place reference = reference_of(relative, anchor);
     Place target = relative->baseline;
     target.dynamic = motion_of(reference.dynamic);
-    if (reference.shape.kind == SHAPE_NONE) {
-        target.shape = reference.shape;
+    if (reference.shape.kind == SHAPE_NONE)
         return target;
-    }
 
     Metrics origin = shape_metrics(arena, &reference.shape);
     Frame frame = frame_at(origin.centroid, &reference.dynamic);
     Shape exact = frame_shape_to_globe(arena, &frame, &relative->offset);
     target.shape = shape_buffer(arena, &exact, origin.uncertainty, origin.vertical_uncertainty);
     target.confidence = resolved_confidence(relative, &reference);
+    if (is_known(target.dynamic.heading))
+        bearing_turn(&target.dynamic.heading,
+                     frame_convergence(&frame, shape_metrics(arena, &target.shape).centroid));
     return target;
 }
 
@@ -111,17 +116,22 @@ static Shape circle_around(Arena *arena, const Shape *first, const Shape *second
 
 bool relative_between(Arena *arena, const Place *target, const Place *reference, Relative *relative)
 {
-    *relative = (Relative){.baseline = *target, .reference = *reference};
-    relative->baseline.dynamic = DYNAMIC_ABSENT;
+    *relative = (Relative){
+        .baseline = *target, .reference = *reference, .offset_confidence = CONFIDENCE_ABSENT};
+    /* The frame moves as the target does, and only faces as the reference does. */
+    relative->baseline.dynamic = motion_of(target->dynamic);
+    Dynamic *facing = &relative->reference.dynamic;
+    facing->speed = facing->heading = facing->heading_elevation = facing->acceleration = NAN;
+    /* A tilted offset would not give a level solid back. */
+    if (target->shape.kind == SHAPE_PRISM || target->shape.kind == SHAPE_ELLIPSOID)
+        facing->orientation_elevation = NAN;
     Frame frame;
     if (target->shape.kind == SHAPE_NONE || !relative_frame(arena, relative, NULL, &frame) ||
         !frame_shape_from_globe(arena, &frame, &target->shape, &relative->offset))
         return false;
 
-    /* A frame that has no motion takes on the target's. */
-    Dynamic frame_motion = motion_of(reference->dynamic);
-    if (dynamic_is_absent(&frame_motion))
-        relative->baseline.dynamic = motion_of(target->dynamic);
+    bearing_turn(&relative->baseline.dynamic.heading,
+                 -frame_convergence(&frame, shape_metrics(arena, &target->shape).centroid));
     if (!shape_is_region(&target->shape))
         relative->baseline.confidence =
             shape_is_region(&reference->shape) ? reference->confidence : CONFIDENCE_UNKNOWN;

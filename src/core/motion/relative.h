@@ -7,12 +7,15 @@
 /* The frame's motion and orientation: the baseline's, with the reference's laid over it. */
 Dynamic relative_dynamic(const Relative *relative);
 
-/* A region that states none has the one beside the baseline, up to the default. */
+/* Its own, else the one beside the baseline. */
+Confidence relative_offset_confidence(const Relative *relative);
+
+/* If neither it nor the offset states one, a region has the baseline's, up to the default. */
 Confidence relative_reference_confidence(const Relative *relative);
 
 /*
  * The target's place, whose shape passes shape_check. `anchor`, if not NULL, stands for the
- * reference's position. With neither, the shape is SHAPE_NONE and the rest is still filled in.
+ * reference's position. With neither, the shape is the baseline's, which may be SHAPE_NONE.
  */
 Place relative_resolve(Arena *arena, const Relative *relative, const Shape *anchor);
 

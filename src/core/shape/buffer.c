@@ -1,6 +1,6 @@
 /*
  * Buffering within RFC 5491's shapes. The true buffer of a shape is seldom one of the eight, so the
- * result is a shape that holds it and has the same centroid.
+ * result is a shape that holds it, with the same centroid where that costs little area.
  *
  * - A point, circle or sphere gets a larger radius, and an ellipse or ellipsoid longer axes.
  * - A full arc band gets a larger outer and a smaller inner radius.
@@ -9,13 +9,17 @@
  *   makes the polygon symmetric, which is what keeps the centroid in place. Starting from a
  *   rectangle, each corner that sticks out too far is cut off by one more supporting line.
  *
+ * - Where that hull would be far too large, as around a thin arc or a bent corridor, the ring
+ * follows the shape instead (contour.c), and its centroid is its own.
+ *
  * The hull is built in the azimuthal equidistant projection about the centroid.
  */
 #include "core/shape/buffer.h"
 
 #include <assert.h>
 
-#include "core/geom/planar.h"
+#include "core/geom/ring.h"
+#include "core/shape/contour.h"
 #include "core/shape/curve.h"
 #include "core/shape/metrics.h"
 
@@ -24,6 +28,9 @@
 #define WIDEST_PRISM 5e6
 /* A polygon that fills more of its enclosing circle than this is not worth its vertices. */
 #define FULLEST_POLYGON 0.9
+
+/* A hull of up to this many times the area of the true buffer is kept, as it has few vertices. */
+#define LOOSEST_HULL 1.4
 
 /* Metres. With less, two corners could round to the same degrees. */
 #define LEAST_MARGIN 1e-4
@@ -44,19 +51,6 @@
 #define SLACK_OF_SIZE 0.005
 /* The stretch is 1 + angle² / 6 to the second order. A tenth more reach covers the higher terms. */
 #define STRETCH_HEADROOM 1.1
-
-/*
- * How much longer a path within `reach` of a place can be in the projection than on the globe. The
- * projection's scale is 1 along a radius and angle / sin(angle) across it. The polar radius gives
- * the largest angle. Near the antipode, at pi, there is no bound.
- */
-static double stretch_within(double reach)
-{
-    double angle = reach / (EQUATORIAL_RADIUS * (1 - FLATTENING));
-    if (angle >= 3)
-        return INFINITY;
-    return angle > 0 ? angle / sin(angle) : 1;
-}
 
 static ShapeKind oval_kind(bool is_round, bool is_solid)
 {
@@ -83,6 +77,12 @@ static Shape oval_shape(Position center, double major, double minor, double orie
     return shape;
 }
 
+Shape shape_around(Position center, double radius, double vertical)
+{
+    center.z = limit_metres(center.z);
+    return oval_shape(center, radius, radius, NAN, is_known(center.z) ? vertical : NAN);
+}
+
 /*
  * The new length of one semi-axis of an ellipse. With the margin added to both, the result would
  * miss the buffer between the axes. So the short one is made just long enough that the tip's radius
@@ -93,7 +93,7 @@ static double buffered_axis(double axis, double other, double margin)
     if (axis >= other || margin == 0)
         return axis + margin;
     double reach = other + margin;
-    double stretch = stretch_within(reach);
+    double stretch = azimuthal_stretch(reach);
     return fmin(reach, sqrt(reach * (axis * axis / other + margin * stretch * stretch)));
 }
 
@@ -210,7 +210,7 @@ static Line half_hull(Arena *arena, const Shape *shape, const Metrics *metrics, 
 {
     double size = metrics->uncertainty;
     /* A path that leaves the shape is stretched by how far out it starts, not by its length. */
-    double stretch = stretch_within(STRETCH_HEADROOM * size + or_zero(shape->outer_radius));
+    double stretch = azimuthal_stretch(STRETCH_HEADROOM * size + or_zero(shape->outer_radius));
     Hull hull = {.arena = arena, .margin = fmax(LEAST_MARGIN, (size + margin) * stretch - size)};
     hull.reach = size + hull.margin + fmax(LEAST_REACH_ROOM, REACH_SHARE * margin);
     hull.slack = SLACK_OF_MARGIN * hull.margin + SLACK_OF_SIZE * size;
@@ -237,15 +237,23 @@ static double share_of_circle(const Line *half, double radius)
     return area / (M_PI * radius * radius);
 }
 
-/* A polygon, or a prism if `vertical` is known. */
+/* A polygon at that altitude, or if `vertical` is known a prism whose middle is there. */
+static Shape raised_to(Shape ring, double altitude, double vertical)
+{
+    if (is_known(vertical)) {
+        ring.kind = SHAPE_PRISM;
+        ring.height = limit_metres(2 * vertical);
+        altitude = limit_metres(altitude - ring.height / 2);
+    }
+    for (int i = 0; i < ring.vertex_count; i++)
+        ring.vertices[i].z = altitude;
+    return ring;
+}
+
 static Shape ring_around(Arena *arena, Position center, const Line *half, double reach,
                          double vertical)
 {
-    Shape shape = shape_blank(is_known(vertical) ? SHAPE_PRISM : SHAPE_POLYGON);
-    if (is_known(vertical)) {
-        shape.height = limit_metres(2 * vertical);
-        center.z = limit_metres(center.z - shape.height / 2);
-    }
+    Shape shape = shape_blank(SHAPE_POLYGON);
     Azimuthal azimuthal = azimuthal_around(center, reach);
     shape.vertex_count = 2 * half->count;
     shape.vertices = ARENA_NEW(arena, Position, shape.vertex_count);
@@ -254,7 +262,7 @@ static Shape ring_around(Arena *arena, Position center, const Line *half, double
         shape.vertices[i] = azimuthal_position(&azimuthal, corner.x, corner.y);
         shape.vertices[half->count + i] = azimuthal_position(&azimuthal, -corner.x, -corner.y);
     }
-    return shape;
+    return raised_to(shape, center.z, vertical);
 }
 
 static Shape buffer_as_hull(Arena *arena, const Shape *shape, const Metrics *metrics, double margin,
@@ -270,6 +278,47 @@ static Shape buffer_as_hull(Arena *arena, const Shape *shape, const Metrics *met
     Position center = metrics->centroid;
     center.z = limit_metres(center.z);
     return oval_shape(center, reach, reach, NAN, vertical);
+}
+
+/* No buffer is smaller than that of a disc of the same area, or of a line as long as the shape. */
+static double least_buffer_area(Arena *arena, const Shape *shape, const Metrics *metrics,
+                                double margin)
+{
+    double area = shape_area(arena, shape);
+    double rim = 2 * fmax(sqrt(M_PI * area), metrics->uncertainty);
+    return area + rim * margin + M_PI * margin * margin;
+}
+
+/* Only a convex ring turns by no more than a full turn in all. Long edges bend a little. */
+static bool is_convex_ring(Arena *arena, const Shape *shape)
+{
+    if (!shape_has_ring(shape))
+        return false;
+    RingInterior interior = ring_interior(arena, shape);
+    const DirectedEdge *edges = interior.boundary.edges;
+    double turning = 0, before = NAN;
+    for (int i = 0; i <= interior.boundary.count && interior.area > 0; i++) {
+        DirectedEdge edge = edges[i % interior.boundary.count];
+        double direction = atan2(edge.to.y - edge.from.y, edge.to.x - edge.from.x);
+        turning += or_zero(fabs(remainder(direction - before, 2 * M_PI)));
+        before = direction;
+    }
+    return !interior.crosses_itself && turning < 2.02 * M_PI;
+}
+
+static Shape buffer_as_ring(Arena *arena, const Shape *shape, const Metrics *metrics, double margin,
+                            double vertical)
+{
+    Shape hull = buffer_as_hull(arena, shape, metrics, margin, vertical);
+    if (is_convex_ring(arena, shape))
+        return hull;
+    double enough = shape_area(arena, &hull) / LOOSEST_HULL;
+    Shape contour;
+    if (least_buffer_area(arena, shape, metrics, margin) >= enough ||
+        !shape_contour(arena, shape, metrics, margin, &contour) ||
+        shape_area(arena, &contour) >= enough)
+        return hull;
+    return raised_to(contour, metrics->centroid.z, vertical);
 }
 
 static Shape thicken_ring(Arena *arena, const Shape *shape, double vertical)
@@ -310,7 +359,7 @@ Shape shape_buffer(Arena *arena, const Shape *shape, double horizontal, double v
     if (shape_is_solid(shape))
         half_height = metrics.vertical_uncertainty + rise;
     if (shape_has_ring(shape) || shape->kind == SHAPE_ARCBAND)
-        return buffer_as_hull(arena, shape, &metrics, margin, half_height);
+        return buffer_as_ring(arena, shape, &metrics, margin, half_height);
     if (is_known(shape->orientation))
         return oval_shape(shape->center,
                           buffered_axis(shape->semi_major, shape->semi_minor, margin),

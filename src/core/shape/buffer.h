@@ -10,6 +10,9 @@
  */
 Shape shape_buffer(Arena *arena, const Shape *shape, double horizontal, double vertical);
 
+/* A circle; or with an altitude and a `vertical` that is known, a sphere or an ellipsoid. */
+Shape shape_around(Position center, double radius, double vertical);
+
 /*
  * The corners of a grown ring stand outside the circle that holds the true buffer. This is the most
  * that they do, for a shape of that uncertainty whose buffer reaches no further than `reach`.

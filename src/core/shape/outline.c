@@ -18,7 +18,13 @@
 #include "core/shape/curve.h"
 #include "core/shape/metrics.h"
 
+/* Metres that a drawn edge may stray from a geodesic. */
+#define EDGE_TOLERANCE 1.0
+
 enum {
+    /* About as many vertices as a ring may gain to follow its edges. With more, it strays further.
+     */
+    MOST_DRAWN_VERTICES = 100000,
     /* Per full turn: enough for a band that is a millionth of its radius thick. */
     MOST_BAND_SEGMENTS = 4096
 };
@@ -27,7 +33,7 @@ enum {
 typedef struct Sketch {
     Geometry rings;
     Landmark landmark;
-    double tolerance; /* for the Densifier */
+    double curve_tolerance, edge_tolerance; /* for the Densifier */
 } Sketch;
 
 typedef struct Curve {
@@ -56,15 +62,22 @@ static Position locate_in_band(const void *subject, double bearing, double dista
     return curve_position(subject, distance * direction.sin, distance * direction.cos);
 }
 
-static Position locate_on_ring(const void *subject, double index, double share)
+typedef struct RingEdge {
+    const Position *ends;
+    Geodesic *way; /* of length 0 until it is needed, which for most edges is never */
+} RingEdge;
+
+static Position locate_on_edge(const void *subject, double share, double unused)
 {
-    const Position *edge = &((const Line *)subject)->points[(int)index];
+    const Position *edge = ((const RingEdge *)subject)->ends;
+    Geodesic *way = ((const RingEdge *)subject)->way;
     if (share == 0)
         return edge[0];
     if (share == 1)
         return edge[1];
-    Geodesic way = geodesic_inverse(edge[0], edge[1]);
-    Position position = geodesic_direct(edge[0], way.start_bearing, share * way.length, NULL);
+    if (way->length == 0)
+        *way = geodesic_inverse(edge[0], edge[1]);
+    Position position = geodesic_direct(edge[0], way->start_bearing, share * way->length, NULL);
     position.z = point_between(edge[0], edge[1], share).z;
     return position;
 }
@@ -99,7 +112,7 @@ static void sketch_oval(Arena *arena, const Shape *shape, int segments, Sketch *
     }
     if (!shape->in_frame)
         curve.azimuthal = azimuthal_around(shape->center, oval_reach(&curve.oval));
-    Densifier densifier = {arena, locate_on_oval, &curve, shape->in_frame, sketch->tolerance};
+    Densifier densifier = {arena, locate_on_oval, &curve, shape->in_frame, sketch->curve_tolerance};
     sketch_loop(&densifier, curve_point_at(&densifier, 0, 0), 360, segments, sketch);
 }
 
@@ -118,11 +131,14 @@ static void sketch_sector(const Densifier *densifier, const Band *band, int step
                             curve_point_at(densifier, band->start, band->outer),
                             curve_point_at(densifier, band->start, band->inner),
                             curve_point_at(densifier, finish, band->inner)};
+    Densifier radial = *densifier;
+    radial.tolerance = sketch->edge_tolerance;
+    radial.is_geodesic = true;
     Line ring = {0};
     densify_arc(densifier, corners[0], corners[1], steps, &ring);
-    densify_edge(densifier, corners[1], corners[2], &ring);
+    densify_edge(&radial, corners[1], corners[2], &ring);
     densify_arc(densifier, corners[2], corners[3], steps, &ring);
-    densify_edge(densifier, corners[3], corners[0], &ring);
+    densify_edge(&radial, corners[3], corners[0], &ring);
     geometry_add_line(densifier->arena, &sketch->rings, ring);
 }
 
@@ -132,7 +148,7 @@ static void sketch_band(Arena *arena, const Shape *shape, int segments, Sketch *
     Curve curve = {.shape = shape};
     if (!shape->in_frame)
         curve.azimuthal = azimuthal_around(shape->center, band.outer);
-    Densifier densifier = {arena, locate_in_band, &curve, shape->in_frame, sketch->tolerance};
+    Densifier densifier = {arena, locate_in_band, &curve, shape->in_frame, sketch->curve_tolerance};
     int steps = band_steps(&band, segments);
     if (band.opening < 360) {
         sketch_sector(&densifier, &band, steps, sketch);
@@ -147,17 +163,34 @@ static void sketch_band(Arena *arena, const Shape *shape, int segments, Sketch *
                     sketch);
 }
 
+/*
+ * Halving a piece quarters its bow. A ring that needs too many pieces is measured with fewer. It is
+ * drawn with none to speak of, as rough pieces would cross their neighbours and need a slow repair.
+ */
+static double affordable_tolerance(const Line *ring, const Sketch *sketch)
+{
+    double pieces_at_a_metre = 0;
+    for (int i = 1; i < ring->count; i++)
+        pieces_at_a_metre += sqrt(geodesic_bow(ring->points[i - 1], ring->points[i]));
+    double excess = pieces_at_a_metre / MOST_DRAWN_VERTICES;
+    if (excess * excess <= sketch->edge_tolerance)
+        return sketch->edge_tolerance;
+    return sketch->curve_tolerance > 0 ? excess * excess : 0;
+}
+
 static void sketch_ring(Arena *arena, const Shape *shape, Sketch *sketch)
 {
     RingInterior interior = ring_interior(arena, shape);
     if (interior.area == 0)
         return;
-    Densifier densifier = {arena, locate_on_ring, &interior.ring, shape->in_frame,
-                           sketch->tolerance};
+    double tolerance = shape->in_frame ? 0 : affordable_tolerance(&interior.ring, sketch);
     Line ring = {0};
-    for (int i = 0; i + 1 < interior.ring.count; i++)
-        densify_edge(&densifier, curve_point_at(&densifier, i, 0), curve_point_at(&densifier, i, 1),
+    for (int i = 0; i + 1 < interior.ring.count; i++) {
+        RingEdge edge = {&interior.ring.points[i], &(Geodesic){0}};
+        Densifier densifier = {arena, locate_on_edge, &edge, shape->in_frame, tolerance, true};
+        densify_edge(&densifier, curve_point_at(&densifier, 0, 0), curve_point_at(&densifier, 1, 0),
                      &ring);
+    }
     if (interior.is_clockwise)
         line_reverse(&ring);
     geometry_add_line(arena, &sketch->rings, ring);
@@ -190,9 +223,13 @@ static bool is_wide_enough(const Shape *shape)
     return curve_width(shape) > 1e-13 * (fabs(shape->center.x) + fabs(shape->center.y) + reach);
 }
 
+/* With a `tolerance` of 0, curves keep to their segments. */
 static Sketch sketch_shape(Arena *arena, const Shape *shape, int segments, double tolerance)
 {
-    Sketch sketch = {{.type = GEOMETRY_POLYGON}, {antipode(shape->center), false}, tolerance};
+    Sketch sketch = {{.type = GEOMETRY_POLYGON},
+                     {antipode(shape->center), false},
+                     tolerance,
+                     tolerance > 0 ? tolerance : EDGE_TOLERANCE};
     if (shape_has_ring(shape))
         sketch_ring(arena, shape, &sketch);
     else if (!is_wide_enough(shape))

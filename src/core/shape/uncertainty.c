@@ -87,6 +87,8 @@ bool place_rescale(Place *place, double percent, Pdf assumed)
     Shape *shape = &place->shape;
     Pdf pdf = place->confidence.pdf != PDF_UNKNOWN ? place->confidence.pdf : assumed;
     double stated = place_confidence(place, DEFAULT_CONFIDENCE);
+    if (stated == percent && (pdf == PDF_UNKNOWN || !is_scalable(shape)))
+        return true;
     if (!is_scalable(shape) || !is_known(stated))
         return false;
     double factor = scale_factor(pdf, stated, percent, shape_is_solid(shape) ? 3 : 2);
@@ -101,6 +103,20 @@ bool place_rescale(Place *place, double percent, Pdf assumed)
     }
     place->confidence = (Confidence){true, percent, pdf};
     return true;
+}
+
+bool place_widen_to_default(Arena *arena, Place *place)
+{
+    double stated = place_confidence(place, DEFAULT_CONFIDENCE);
+    if (!shape_is_region(&place->shape) || stated >= DEFAULT_CONFIDENCE)
+        return true;
+    if (!is_known(stated))
+        return false;
+    Metrics metrics = shape_metrics(arena, &place->shape);
+    if (!is_scalable(&place->shape))
+        place->shape = shape_enclosure(&place->shape, &metrics);
+    place->confidence.pdf = PDF_NORMAL;
+    return place_rescale(place, DEFAULT_CONFIDENCE, PDF_NORMAL);
 }
 
 double place_probability(Arena *arena, Place place, Metrics metrics, const PreparedRegion *region)

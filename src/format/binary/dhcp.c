@@ -150,8 +150,10 @@ static bool write_geodetic(Sink *body, const Location *location, GeolocForm form
     Place place = location_place(body->arena, location);
     if (place.shape.kind == SHAPE_NONE)
         return fault_set(fault, FAULT_ARGUMENT, "a geodetic DHCP option needs a position");
-    const char *floor = element_child_text(civic_choose(location->addresses, NULL), TAG_FLR);
-    return geoloc_write(body, form, &place.shape, floor, fault);
+    const Element *addresses = location_place_addresses(body->arena, location);
+    const char *floor = element_child_text(civic_choose(addresses, NULL), TAG_FLR);
+    return widen_for_binary(body->arena, &place, fault) &&
+           geoloc_write(body, form, &place.shape, floor, fault);
 }
 
 static void put_option(Sink *out, const Option *option, TlvStream body)

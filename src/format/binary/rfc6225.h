@@ -20,4 +20,7 @@ bool geoloc_read(Arena *arena, Span body, GeolocForm form, Shape *shape, const c
 /* The smallest box that holds the shape. A `floor` that is a number stands in for no altitude. */
 bool geoloc_write(Sink *out, GeolocForm form, const Shape *shape, const char *floor, Fault *fault);
 
+/* No binary form has a confidence, so a reader takes 95%. Widens a region to make that true. */
+bool widen_for_binary(Arena *arena, Place *place, Fault *fault);
+
 #endif

@@ -77,7 +77,11 @@ static bool make_shape(Arena *arena, const Geoloc *geoloc, GeolocForm form, Shap
     double z = geoloc->altitude_type == ALTITUDE_METRES ? geoloc->altitude.value : NAN;
     Range latitudes = axis_range(geoloc->latitude, &latitude_format, form);
     latitudes = (Range){fmax(latitudes.low, -90), fmin(latitudes.high, 90)};
-    if (geoloc->latitude.precision == 0 || geoloc->longitude.precision == 0 ||
+    /* Nobody knows a place to 3 mm: every bit is valid in a point that states no uncertainty. */
+    bool is_exact = form == GEOLOC_RESOLUTION &&
+                    geoloc->latitude.precision == axis_bits(&latitude_format) &&
+                    geoloc->longitude.precision == axis_bits(&longitude_format);
+    if (geoloc->latitude.precision == 0 || geoloc->longitude.precision == 0 || is_exact ||
         latitudes.low == 90) {
         *shape = shape_blank(SHAPE_POINT);
         shape->center = (Position){geoloc->longitude.value, geoloc->latitude.value, z};

@@ -3,6 +3,7 @@
 #include "core/geom/geodesy.h"
 #include "core/shape/metrics.h"
 #include "core/shape/outline.h"
+#include "core/shape/uncertainty.h"
 #include "format/binary/rfc6225_fields.h"
 
 #include <stdlib.h>
@@ -158,6 +159,16 @@ static bool reads_back(Sink *out, GeolocForm form, Fault *fault)
            fault_set(fault, FAULT_ARGUMENT, "region is too large for an RFC 6225 box");
 }
 
+bool widen_for_binary(Arena *arena, Place *place, Fault *fault)
+{
+    if (place_widen_to_default(arena, place))
+        return true;
+    fault_set(fault, FAULT_ARGUMENT,
+              "a binary form would give a region of unknown confidence 95%%");
+    fault->hint = "Give it a confidence with pidflo_make, or write its centroid.";
+    return false;
+}
+
 bool geoloc_write(Sink *out, GeolocForm form, const Shape *shape, const char *floor, Fault *fault)
 {
     Metrics metrics = shape_metrics(out->arena, shape);
@@ -167,7 +178,8 @@ bool geoloc_write(Sink *out, GeolocForm form, const Shape *shape, const char *fl
     Geoloc geoloc;
     if (!encode_box(&box, form, floor, &geoloc, fault))
         return false;
-    if (shape->kind == SHAPE_POINT) {
+    /* Option 123 counts valid bits, so there 0 would say that none is. */
+    if (shape->kind == SHAPE_POINT && form != GEOLOC_RESOLUTION) {
         geoloc.latitude = (Axis){shape->center.y, 0};
         geoloc.longitude = (Axis){shape->center.x, 0};
     }

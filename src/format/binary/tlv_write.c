@@ -1,5 +1,7 @@
 #include "format/binary/tlv.h"
 
+#include "core/motion/relative.h"
+#include "core/shape/uncertainty.h"
 #include "format/binary/civic_tlv.h"
 #include "format/binary/rfc6225.h"
 #include "format/binary/tlv_shape.h"
@@ -50,11 +52,28 @@ static bool put_reference(Sink *out, const Location *location, const Place *plac
                           Fault *fault)
 {
     const Element *element = element_child(location->relative, TAG_REFERENCE);
-    const char *language = element_child_text(civic_choose(location->addresses, NULL), TAG_LANG);
+    const char *language =
+        element_child_text(civic_choose(location_baseline_addresses(location), NULL), TAG_LANG);
     Sink inside = {.arena = out->arena};
     return catype_write(&inside, element, language, &writing, fault) &&
            put_place(&inside, place, GEOLOC_UNCERTAINTY_ABOUT_CENTROID, fault) &&
            tlv_put(out, TLV_REFERENCE, sink_span(&inside), "the reference", fault);
+}
+
+/* A baseline only has to enclose the rest, so one of unknown confidence can stay as it is. */
+static bool widen_relative(Arena *arena, Relative *relative, Fault *fault)
+{
+    Place offset = {relative->offset, relative_offset_confidence(relative)};
+    relative->reference.confidence = relative_reference_confidence(relative);
+    place_widen_to_default(arena, &relative->baseline);
+    if (!widen_for_binary(arena, &offset, fault) ||
+        !widen_for_binary(arena, &relative->reference, fault))
+        return false;
+    if (offset.shape.kind == SHAPE_CIRCLE && shape_has_ring(&relative->offset) &&
+        shape_has_altitude(&offset.shape))
+        offset.shape.kind = SHAPE_SPHERE; /* no TLV holds a circle with a z */
+    relative->offset = offset.shape;
+    return true;
 }
 
 static bool put_parts(Sink *out, const Location *location, Fault *fault)
@@ -62,15 +81,18 @@ static bool put_parts(Sink *out, const Location *location, Fault *fault)
     const Element *reference = element_child(location->relative, TAG_REFERENCE);
     const char *country = NULL;
     Writing writing = {0};
-    Place baseline = location_stated_place(out->arena, location);
-    if (!catype_country(location->addresses, &country, fault) ||
-        !catype_country(reference, &country, fault) ||
-        !catype_write(out, location->addresses, NULL, &writing, fault) ||
-        !put_place(out, &baseline, GEOLOC_UNCERTAINTY, fault))
+    const Element *addresses = location_baseline_addresses(location);
+    Relative relative = {.baseline = location_stated_place(out->arena, location)};
+    bool is_relative = location_relative(out->arena, location, &relative);
+    if (is_relative ? !widen_relative(out->arena, &relative, fault)
+                    : !widen_for_binary(out->arena, &relative.baseline, fault))
         return false;
-
-    Relative relative;
-    if (!location_relative(out->arena, location, &relative))
+    if (!catype_country(addresses, &country, fault) ||
+        !catype_country(reference, &country, fault) ||
+        !catype_write(out, addresses, NULL, &writing, fault) ||
+        !put_place(out, &relative.baseline, GEOLOC_UNCERTAINTY, fault))
+        return false;
+    if (!is_relative)
         return true;
     return put_reference(out, location, &relative.reference, writing, fault) &&
            tlv_put_shape(out, &relative.offset, fault) &&

@@ -79,6 +79,8 @@ static const struct {
     [RULE_RELATIVE_INCOMPLETE] = {"relative_incomplete", "RFC 7035 section 3"},
     [RULE_RELATIVE_MIXED] = {"relative_mixed", "RFC 7035 section 3"},
     [RULE_OUTSIDE_BASELINE] = {"outside_baseline", "RFC 7035 section 3"},
+    [RULE_OTHER_TIME] = {"other_time", "RFC 5491 section 3.3"},
+    [RULE_READ_AS_RELEASED] = {"earlier_reading", NULL},
 };
 
 bool refuse_as(Fault *fault, Rule rule, int line)

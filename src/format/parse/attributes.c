@@ -1,4 +1,5 @@
 /* Finds the attributes that name a CRS or a unit, in the spellings that senders use. */
+#include "core/base/span.h"
 #include "format/parse/parse_internal.h"
 
 /* The code at the end of a URN, URL or short name of that authority, or NULL. */
@@ -28,6 +29,29 @@ bool names_a_unit(const char *attribute_name)
 {
     return text_equal_nocase(attribute_name, "uom") || text_equal_nocase(attribute_name, "unit") ||
            text_equal_nocase(attribute_name, "units");
+}
+
+bool text_is_one_of(const char *word, const char *const *words)
+{
+    while (*words != NULL && !text_equal_nocase(word, *words))
+        words++;
+    return *words != NULL;
+}
+
+bool may_name_a_unit(const char *attribute_name)
+{
+    static const char *const endings[] = {"uom",           "unit",     "units",    "ofmeasure",
+                                          "ofmeasurement", "unitcode", "unitname", "unittype",
+                                          "uomcode",       "uomname"};
+    char letters[32];
+    Span name = {letters, 0};
+    for (const char *c = attribute_name; *c != '\0' && name.length < sizeof letters; c++)
+        if (strchr("-_.", *c) == NULL)
+            letters[name.length++] = (char)(*c | ' ');
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
+        if (span_ends(name, endings[i]))
+            return true;
+    return false;
 }
 
 /* Any case and prefix will do: kept as an extension, a misspelt uom would leave feet as metres. */

@@ -137,6 +137,13 @@ static bool find_stride(Parser *parser, const Element *element, const Coordinate
     return true;
 }
 
+static bool is_written_swapped(const Crs *crs)
+{
+    if (crs->first_axis == FIRST_AXIS_UNSAID)
+        return crs->longitude_first;
+    return crs->first_axis == (crs->in_frame ? FIRST_AXIS_NORTH : FIRST_AXIS_EAST);
+}
+
 static bool put_latitude_first(Parser *parser, const Element *element, double *position,
                                const uint8_t *axes, int stride)
 {
@@ -147,7 +154,10 @@ static bool put_latitude_first(Parser *parser, const Element *element, double *p
         return refuse(parser->fault, RULE_POSITION_UNREADABLE, element->line,
                       "%s \"%.80s\" has a hemisphere letter in the wrong place", element->name,
                       text_collapse(parser->arena, element->text));
-    if (says_longitude_first || (parser->crs.longitude_first && !says_latitude_first)) {
+    for (int i = 0; i < stride; i++)
+        if (parser->crs.unit_factors[i] != 0 && axes[i] == AXIS_UNSAID)
+            position[i] *= parser->crs.unit_factors[i];
+    if (says_longitude_first || (is_written_swapped(&parser->crs) && !says_latitude_first)) {
         double longitude = position[0];
         position[0] = position[1];
         position[1] = longitude;

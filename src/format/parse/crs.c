@@ -71,21 +71,20 @@ static bool apply_crs(Parser *parser, const Element *element, const char *name)
     return true;
 }
 
-bool check_outer_crs(Parser *parser, const Element *element)
+bool check_outer_crs(Parser *parser, Element *element)
 {
     if (element->first == NULL || element->first->tag != TAG_ATTRIBUTE)
         return true;
+    bool in_frame = parser->extension_parent != NULL && parser->extension_parent->tag == TAG_OFFSET;
     const Element *name = find_attribute(element, "srsName");
     if (name != NULL && name->text != NULL) {
         const KnownCrs *known = find_crs(text_trim(parser->arena, name->text));
-        bool in_frame =
-            parser->extension_parent != NULL && parser->extension_parent->tag == TAG_OFFSET;
         if (known == NULL || known->longitude_first || known->in_frame != in_frame)
             return refuse(parser->fault, RULE_CRS_UNKNOWN, element->line,
                           "%s has the srsName \"%.100s\", which is not read there",
                           element_name(element), name->text);
     }
-    return check_stray_unit(parser, element);
+    return check_outer_labels(parser, element, in_frame) && check_stray_unit(parser, element);
 }
 
 bool take_crs(Parser *parser, Element *element)
@@ -103,5 +102,6 @@ bool take_crs(Parser *parser, Element *element)
                           element_name(element));
         parser->crs.stated_dimension = count[0] - '0';
     }
-    return check_stray_unit(parser, element);
+    return element->first == NULL ||
+           (take_labels(parser, element) && check_stray_unit(parser, element));
 }

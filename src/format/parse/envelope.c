@@ -5,6 +5,7 @@
 #include "format/parse/envelope.h"
 
 #include "format/common/validation.h"
+#include "format/parse/lookalikes.h"
 #include "format/tree/confidence.h"
 #include "format/tree/raw.h"
 
@@ -26,7 +27,8 @@ static bool holds_geopriv(const Element *raw)
 
 static bool is_whole_object(const Element *raw)
 {
-    if (is_named(raw, "presence") || is_named(raw, "geopriv") || is_named(raw, "location-info"))
+    if (is_named(raw, "presence") || is_named(raw, "geopriv") || is_named(raw, "location-info") ||
+        is_rcs_push(raw))
         return true;
     return may_be_known(raw) && tag_is_holder(tag_of_child(TAG_PRESENCE, raw->name)) &&
            holds_geopriv(raw);
@@ -51,8 +53,9 @@ static bool is_other_geometry(const Element *raw)
 /* KML and GIS features have shapes that look like ours, but mostly with longitude first. */
 static bool is_gis_export(const Element *raw)
 {
-    static const char *const names[] = {"kml", "Placemark", "FeatureCollection", "featureMember",
-                                        "featureMembers"};
+    static const char *const names[] = {"kml",           "Placemark",      "FeatureCollection",
+                                        "featureMember", "featureMembers", "MultiPoint",
+                                        "MultiSurface",  "MultiPolygon",   "MultiGeometry"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (text_equal(raw->name, names[i]))
             return true;
@@ -65,13 +68,13 @@ static bool holds_other_places(const Element *raw)
     return text_equal(raw->name, "serviceBoundary") || is_gis_export(raw);
 }
 
-/* Copies a wrapper's srsName to the location-info, where the parser checks it. */
+/* Copies what a wrapper says of coordinates to the location-info, where the parser checks it. */
 static void keep_wrapper_crs(Arena *arena, const Element *wrapper, Element *info)
 {
-    const Element *crs =
-        is_named(wrapper, "location") ? element_attribute(wrapper, "srsName") : NULL;
-    if (crs != NULL)
-        element_add_copy(arena, info, crs);
+    static const char *const names[] = {"srsName", "axisLabels", "uomLabels"};
+    for (size_t i = 0; i < sizeof names / sizeof *names && is_named(wrapper, "location"); i++)
+        if (element_attribute(wrapper, names[i]) != NULL)
+            element_add_copy(arena, info, element_attribute(wrapper, names[i]));
 }
 
 /*

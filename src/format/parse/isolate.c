@@ -2,7 +2,6 @@
 
 #include "format/parse/parse.h"
 #include "format/tree/build.h"
-#include "format/xml/write.h"
 
 /*
  * A misplaced timestamp or map may have been left as an extension, because it could belong to any
@@ -11,6 +10,5 @@
  */
 Element *document_isolate(Arena *arena, const Location *location, Fault *fault)
 {
-    const Element *presence = document_with_only(arena, location);
-    return parse_document(arena, xml_write(arena, presence, (XmlStyle){0}), NULL, fault);
+    return parse_again(arena, document_with_only(arena, location), fault);
 }

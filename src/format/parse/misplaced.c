@@ -54,10 +54,32 @@ static Element *find_or_add_parent(Parser *parser, Element *parent, Tag tag)
     return home;
 }
 
-static void move_holder_details(Element *presence, Element *tuple)
+/*
+ * Whether the timestamps under a presence can go with its stray locations: there is one for each,
+ * or none stands between two of them.
+ */
+static bool timestamps_are_clear(const Element *presence)
+{
+    int locations = 0, stamps = 0;
+    bool follows_location = false, stands_between = false;
+    for_each_child (child, presence) {
+        if (is_named(child, "timestamp")) {
+            stamps++;
+            follows_location = locations > 0;
+        } else if (is_named(child, "geopriv") || is_named(child, "location-info") ||
+                   is_named(child, "status")) {
+            locations++;
+            stands_between |= follows_location;
+        }
+    }
+    return stamps == locations || !stands_between;
+}
+
+static void move_holder_details(Element *presence, Element *tuple, bool takes_timestamps)
 {
     for_each_taken (child, element_take_children(presence)) {
-        bool belongs = is_named(child, "timestamp") || is_named(child, "deviceID");
+        bool belongs =
+            (takes_timestamps && is_named(child, "timestamp")) || is_named(child, "deviceID");
         element_append(belongs ? tuple : presence, child);
     }
 }
@@ -113,6 +135,38 @@ static void distribute_within_geopriv(Arena *arena, Element *confidences, const 
     distribute_confidences(arena, confidences, infos);
 }
 
+/* Motion that follows one of several positions is that one's. */
+static void give_motion_to_preceding(Parser *parser, Element *geopriv)
+{
+    Element *latest = NULL;
+    int positions = 0, motions = 0;
+    for_each_child (child, geopriv) {
+        positions += child->tag == TAG_LOCATION_INFO && raw_has_position(child);
+        motions += is_named(child, "Dynamic");
+    }
+    if (positions < 2 || motions == 0)
+        return;
+    ElementArray infos = {0}, dynamics = {0}, homes = {0};
+    for_each_taken (child, element_take_children(geopriv)) {
+        if (is_named(child, "Dynamic")) {
+            ARRAY_APPEND(parser->arena, &dynamics, child);
+            ARRAY_APPEND(parser->arena, &homes, latest);
+            continue;
+        }
+        element_append(geopriv, child);
+        if (child->tag == TAG_LOCATION_INFO && raw_has_position(child)) {
+            latest = child;
+            ARRAY_APPEND(parser->arena, &infos, child);
+        }
+    }
+    for (int i = 0; i < dynamics.count; i++) {
+        Element *home = homes.items[i] != NULL ? homes.items[i] : infos.items[0];
+        warn(parser->report, RULE_ELEMENT_MISPLACED, dynamics.items[i]->line,
+             "Dynamic stands directly in geopriv, and is read as part of a location-info");
+        element_append(motions == positions ? infos.items[i] : home, dynamics.items[i]);
+    }
+}
+
 /* Takes them off `parent`, and gives the child that they belong under. */
 static Tag take_misplaced(Element *parent, Element *misplaced)
 {
@@ -141,6 +195,9 @@ void move_misplaced_children(Parser *parser, Element *parent)
         return;
     if (parent->tag == parser->shape)
         move_confidence_beside(parser, parent);
+    if (parent->tag == TAG_GEOPRIV)
+        give_motion_to_preceding(parser, parent);
+    bool takes_timestamps = parent->tag == TAG_PRESENCE && timestamps_are_clear(parent);
     Element misplaced = {0};
     Tag home_tag = take_misplaced(parent, &misplaced);
     if (home_tag == TAG_NONE)
@@ -158,7 +215,7 @@ void move_misplaced_children(Parser *parser, Element *parent)
         element_append(is_distributed ? &confidences : home, stray);
     }
     if (home_tag == TAG_TUPLE)
-        move_holder_details(parent, home);
+        move_holder_details(parent, home, takes_timestamps);
     if (confidences.first != NULL)
         distribute_within_geopriv(parser->arena, &confidences, parent);
 }

@@ -1,9 +1,12 @@
 #include "format/parse/parse.h"
 
+#include "core/base/span.h"
 #include "format/common/charset.h"
 #include "format/parse/envelope.h"
-#include "format/tree/raw.h"
+#include "format/parse/lookalikes.h"
+#include "format/parse/parse_internal.h"
 #include "format/xml/sax.h"
+#include "format/xml/write.h"
 
 #define EXTRACT_HINT(what) "Use pidflo_extract to read the location objects in " what "."
 
@@ -35,6 +38,64 @@ static bool check_size(size_t length, size_t limit, Fault *fault)
     return false;
 }
 
+Element *parse_object(Arena *arena, Element *object, Report *report, Fault *fault)
+{
+    Element *presence = object;
+    if (!is_named(object, "presence")) {
+        if (object->line == 0 && !check_not_from_gis(object, fault))
+            return NULL;
+        warn(report, RULE_NO_PRESENCE, object->line, "the location is not in a presence element");
+        if (is_rcs_push(object)) {
+            rcs_push_to_presence(arena, object);
+        } else {
+            presence = raw_element(arena, TAG_PRESENCE, 0);
+            element_add_copy(arena, presence, object);
+        }
+    }
+    Parser parser = {.arena = arena, .report = report, .fault = fault};
+    return read_presence(&parser, presence) ? presence : NULL;
+}
+
+/* For the text of a presence. 1.0 kept some statements of axes and units that are refused now. */
+static Element *parse_as_1_0(Arena *arena, Span xml, const Fault *refusal)
+{
+    Fault ignored;
+    Parser parser = {.arena = arena, .fault = &ignored, .reads_as_1_0 = true};
+    Element *root = refusal->kind == FAULT_CONTENT ? xml_scan(arena, xml, NULL, &ignored) : NULL;
+    return root != NULL && read_presence(&parser, root) ? root : NULL;
+}
+
+static bool is_own_text(Arena *arena, const Element *presence, Span xml)
+{
+    for (int style = 0; style < 4; style++) {
+        Span own = xml_write(arena, presence, (XmlStyle){.indent = style / 2, .ascii = style % 2});
+        if (own.length == xml.length && memcmp(own.data, xml.data, xml.length) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Whatever a release wrote has to be read, or its dumps would not restore. */
+static Element *parse_presence(Arena *arena, Span xml, Element *root, Report *report, Fault *fault)
+{
+    Element *presence = parse_object(arena, root, report, fault);
+    if (presence != NULL || !span_starts(xml, "<presence xmlns="))
+        return presence;
+    presence = parse_as_1_0(arena, xml, fault);
+    if (presence == NULL || !is_own_text(arena, presence, span_trim(xml)))
+        return NULL;
+    warn(report, RULE_READ_AS_RELEASED, fault->line, "it is read as pidflo 1.0 read it, though %s",
+         fault->message);
+    return presence;
+}
+
+Element *parse_again(Arena *arena, const Element *tree, Fault *fault)
+{
+    Span xml = xml_write(arena, tree, (XmlStyle){0});
+    Element *presence = parse_document(arena, xml, NULL, fault);
+    return presence != NULL ? presence : parse_as_1_0(arena, xml, fault);
+}
+
 Element *parse_document(Arena *arena, Span xml, Report *report, Fault *fault)
 {
     if (!check_size(xml.length, MAX_DOCUMENT_BYTES, fault) || !starts_as_xml(xml, fault))
@@ -44,7 +105,7 @@ Element *parse_document(Arena *arena, Span xml, Report *report, Fault *fault)
         return NULL;
 
     if (is_named(root, "presence"))
-        return parse_object(arena, root, report, fault);
+        return parse_presence(arena, xml, root, report, fault);
 
     ElementArray objects = envelope_objects(arena, root);
     if (objects.count == 1)

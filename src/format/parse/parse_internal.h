@@ -16,7 +16,13 @@
 #include "format/tree/element.h"
 #include "format/tree/raw.h"
 
-/* What the srsName and srsDimension attributes of the shape being read have said. */
+typedef enum FirstAxis {
+    FIRST_AXIS_UNSAID,
+    FIRST_AXIS_NORTH,
+    FIRST_AXIS_EAST
+} FirstAxis;
+
+/* What the attributes of the shape being read have said of its coordinates. */
 typedef struct Crs {
     bool in_frame; /* where the shape stands, which the attributes must agree with */
     bool is_named;
@@ -24,6 +30,8 @@ typedef struct Crs {
     bool longitude_first;
     int dimension; /* 0 until something says */
     int stated_dimension;
+    FirstAxis first_axis;   /* by its labels, which win over the srsName */
+    double unit_factors[3]; /* to degrees or metres, in the order written; 0 with no label */
 } Crs;
 
 typedef struct Parser {
@@ -33,10 +41,12 @@ typedef struct Parser {
     Element *extension_parent; /* the nearest element above that the schema lets hold extensions */
     Tag shape;                 /* the outermost shape above, or TAG_NONE */
     Crs crs;
-    int copies; /* elements duplicated so far */
+    int copies;        /* elements duplicated so far */
+    bool reads_as_1_0; /* for text that 1.0 wrote: what it kept as an extension stays one */
 } Parser;
 
 /* walk.c */
+bool read_presence(Parser *parser, Element *presence);
 bool read_element(Parser *parser, Element *element, Tag parent);
 /*
  * An element that the canonical form has no place for may still have attributes or children of the
@@ -50,6 +60,9 @@ bool tag_children(Parser *parser, Element *parent);
 /* misplaced.c: runs before an element's children are read. */
 void move_misplaced_children(Parser *parser, Element *parent);
 
+/* in_shape.c: the same, for a location-info or a reference. */
+void move_out_of_shapes(Parser *parser, Element *parent);
+
 /* structure.c: runs after an element's children are read. */
 bool finish_structure(Parser *parser, Element *element);
 
@@ -58,6 +71,10 @@ Element *find_attribute(const Element *element, const char *name);
 /* Removes the attribute, and gives its trimmed value; NULL when it is absent or empty. */
 const char *take_attribute(Parser *parser, Element *element, const char *name);
 bool names_a_unit(const char *attribute_name);
+/* That, or a rarer name such as unitOfMeasure or speedUnit. */
+bool may_name_a_unit(const char *attribute_name);
+/* Whatever its case. The list ends with NULL. */
+bool text_is_one_of(const char *word, const char *const *words);
 /* Whether a URN, URL or short name such as EPSG:4326 gives that authority's code. */
 bool has_authority_code(const char *name, const char *authority, const char *wanted);
 
@@ -65,10 +82,24 @@ bool has_authority_code(const char *name, const char *authority, const char *wan
 /* Moves srsName and srsDimension from the element to `parser->crs`. */
 bool take_crs(Parser *parser, Element *element);
 /* For an element around a shape, whose CRS the shape does not inherit. */
-bool check_outer_crs(Parser *parser, const Element *element);
+bool check_outer_crs(Parser *parser, Element *element);
 bool crs_is_wgs84(const char *name);
 
+/* labels.c: the same two, for axisLabels and uomLabels. */
+bool take_labels(Parser *parser, Element *element);
+bool check_outer_labels(Parser *parser, Element *element, bool in_frame);
+
+/* motion_units.c */
+/* Metres a second, or a second squared, in one of the unit; or 0. */
+double rate_factor(const Parser *parser, const char *unit, Tag tag);
+/* Gives how many units a value states, and one of them. */
+int find_motion_unit(const Parser *parser, const Element *element, const Element **unit);
+void hand_down_motion_units(Parser *parser, Element *dynamic);
+
 /* units.c */
+/* Metres or degrees in one of the unit; or 0. */
+double length_factor(const char *unit);
+double angle_factor(const char *unit);
 bool read_measure(Parser *parser, Element *element);
 /* Refuses a unit that stands anywhere but on a size. */
 bool check_stray_unit(Parser *parser, const Element *element);

@@ -12,32 +12,52 @@ bool unit_is_epsg(const char *unit, const char *code)
     return has_authority_code(unit, "EPSG", code);
 }
 
-static bool is_one_of(const char *unit, const char *const *words)
-{
-    while (*words != NULL && !text_equal_nocase(unit, *words))
-        words++;
-    return *words != NULL;
-}
-
-/* Metres in one of the unit, or 0. */
-static double length_factor(const char *unit)
+double length_factor(const char *unit)
 {
     static const char *const metres[] = {"m", "metre", "metres", "meter", "meters", NULL};
-    if (text_equal(unit, UOM_METRES) || unit_is_epsg(unit, "9001") || is_one_of(unit, metres))
+    static const char *const feet[] = {"ft", "foot", "feet", NULL};
+    if (text_equal(unit, UOM_METRES) || unit_is_epsg(unit, "9001") || text_is_one_of(unit, metres))
         return 1;
-    return unit_is_epsg(unit, "9002") ? METRES_PER_FOOT : 0;
+    return unit_is_epsg(unit, "9002") || text_is_one_of(unit, feet) ? METRES_PER_FOOT : 0;
 }
 
 static bool is_degrees(const char *unit)
 {
     static const char *const degrees[] = {"deg", "degree", "degrees", NULL};
-    return unit_is_epsg(unit, "9102") || is_one_of(unit, degrees);
+    return unit_is_epsg(unit, "9102") || text_is_one_of(unit, degrees);
+}
+
+double angle_factor(const char *unit)
+{
+    static const char *const radians[] = {"rad", "radian", "radians", NULL};
+    if (is_degrees(unit))
+        return 1;
+    return unit_is_epsg(unit, "9101") || text_is_one_of(unit, radians) ? 1 / RADIANS_PER_DEGREE : 0;
+}
+
+/* The first attribute under a rarer name than uom whose unit is not the one that we assume. */
+static Element *find_unusual_unit(const Parser *parser, const Element *element, bool must_be_known)
+{
+    for_each_tagged (attribute, element, TAG_ATTRIBUTE) {
+        if (parser->reads_as_1_0 || attribute->vocabulary == VOCABULARY_FOREIGN ||
+            attribute->text == NULL || names_a_unit(attribute->name) ||
+            !may_name_a_unit(attribute->name))
+            continue;
+        double factor = greater(length_factor(attribute->text), angle_factor(attribute->text));
+        if (factor != 1 && (factor != 0 || !must_be_known))
+            return attribute;
+    }
+    return NULL;
 }
 
 /* Metres and degrees are what we assume anyway, so only they are safe to pass over. */
 bool check_stray_unit(Parser *parser, const Element *element)
 {
-    const Element *unit = tag_is_measure(element->tag) ? NULL : find_attribute(element, "uom");
+    if (tag_is_measure(element->tag))
+        return true;
+    const Element *unit = find_unusual_unit(parser, element, true);
+    if (unit == NULL)
+        unit = find_attribute(element, "uom");
     if (unit == NULL || unit->text == NULL || length_factor(unit->text) == 1 ||
         is_degrees(unit->text))
         return true;
@@ -50,7 +70,7 @@ bool angle_in_degrees(Parser *parser, const Element *element, const char *unit, 
 {
     if (text_equal(unit, UOM_DEGREES))
         return true;
-    bool is_radians = unit_is_epsg(unit, "9101");
+    bool is_radians = angle_factor(unit) > 1;
     if (is_radians && fabs(*angle) <= FULL_TURN_RADIANS) {
         *angle = fmax(-360, fmin(360, *angle / RADIANS_PER_DEGREE));
         return true;
@@ -111,6 +131,23 @@ static bool convert_measure(Parser *parser, const Element *element, const char *
     return length_in_metres(parser, element, unit, value);
 }
 
+/* Beside a uom, a second name for the same unit is dropped, and an unknown one left alone. */
+static bool take_unit(Parser *parser, Element *element, const char **unit)
+{
+    *unit = take_attribute(parser, element, "uom");
+    if (*unit != NULL && take_attribute(parser, element, "uom") != NULL)
+        return false;
+    for (const Element *other;
+         (other = find_unusual_unit(parser, element, *unit != NULL)) != NULL;) {
+        if (*unit != NULL && (length_factor(*unit) != length_factor(other->text) ||
+                              angle_factor(*unit) != angle_factor(other->text)))
+            return false;
+        *unit = other->text;
+        element_remove(element, other);
+    }
+    return true;
+}
+
 bool read_measure(Parser *parser, Element *element)
 {
     Measure measure = measure_of_tag(element->tag);
@@ -122,8 +159,8 @@ bool read_measure(Parser *parser, Element *element)
                       "%s \"%.60s\" is not a finite number", name,
                       text_collapse(parser->arena, text_or_empty(element)));
 
-    const char *unit = take_attribute(parser, element, "uom");
-    if (unit != NULL && take_attribute(parser, element, "uom") != NULL)
+    const char *unit;
+    if (!take_unit(parser, element, &unit))
         return refuse(parser->fault, RULE_PART_REPEATED, element->line, "%s has more than one uom",
                       name);
     if (unit == NULL)

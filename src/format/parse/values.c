@@ -2,8 +2,7 @@
 #include "format/common/datetime.h"
 #include "format/common/number.h"
 #include "format/parse/parse_internal.h"
-
-#define DRAFT_UOM "urn:ietf:params:ns:geopriv:dynamic:uom#"
+#include "format/tree/confidence.h"
 
 static void set_numbers(Parser *parser, Element *element, const double *numbers, int count)
 {
@@ -90,8 +89,7 @@ static void read_confidence(Parser *parser, Element *element)
     read_pdf(parser, element);
     if (read_keyword(parser, element, "unknown"))
         return;
-    if (number_parse_list(text_or_empty(element), &percent, 1) != 1 || percent <= 0 ||
-        percent >= 100) {
+    if (!confidence_parse(text_or_empty(element), &percent)) {
         warn_unreadable(parser, RULE_CONFIDENCE_UNREADABLE, element, "a number between 0 and 100");
     } else {
         if (percent <= 1)
@@ -102,9 +100,8 @@ static void read_confidence(Parser *parser, Element *element)
 }
 
 /* RFC 5962 has no uom; the drafts have one on each value. */
-static void drop_unit(Parser *parser, Element *element)
+static void drop_unit(Parser *parser, Element *element, const Element *unit)
 {
-    const Element *unit = element_attribute(element, "uom");
     if (unit == NULL)
         return;
     warn(parser->report, RULE_MOTION_DRAFT, element->line, "%s has a uom, which RFC 5962 lacks",
@@ -112,26 +109,19 @@ static void drop_unit(Parser *parser, Element *element)
     element_remove(element, unit);
 }
 
-static bool is_si_unit_of_rate(const char *unit, Tag tag)
-{
-    if (tag == TAG_SPEED)
-        return text_equal(unit, DRAFT_UOM "mps") || text_equal(unit, "m/s") ||
-               unit_is_epsg(unit, "1026");
-    return text_equal(unit, DRAFT_UOM "mps2") || text_equal(unit, "m/s2");
-}
-
 /* Speed or acceleration. */
 static bool read_rate(Parser *parser, Element *element)
 {
-    bool is_speed = element->tag == TAG_SPEED;
-    const Element *unit = element_attribute(element, "uom");
+    const Element *unit;
     double rate;
-    if (unit != NULL && !is_si_unit_of_rate(text_or_empty(unit), element->tag))
+    if (find_motion_unit(parser, element, &unit) > 1 ||
+        number_parse_list(text_or_empty(element), &rate, 1) != 1)
         return false;
-    if (number_parse_list(text_or_empty(element), &rate, 1) != 1 || fabs(rate) > MAX_SPEED ||
-        (is_speed && rate < 0))
+    double factor = unit != NULL ? rate_factor(parser, text_or_empty(unit), element->tag) : 1;
+    rate *= factor;
+    if (factor == 0 || fabs(rate) > MAX_SPEED || (element->tag == TAG_SPEED && rate < 0))
         return false;
-    drop_unit(parser, element);
+    drop_unit(parser, element, unit);
     set_numbers(parser, element, &rate, 1);
     return true;
 }
@@ -139,7 +129,9 @@ static bool read_rate(Parser *parser, Element *element)
 /* Up to `limit` angles in the element's unit, as degrees; gives how many, or -1. */
 static int parse_angles(Parser *parser, const Element *element, double *angles, int limit)
 {
-    const Element *unit = element_attribute(element, "uom");
+    const Element *unit;
+    if (find_motion_unit(parser, element, &unit) > 1)
+        return -1;
     int count = number_parse_list(text_or_empty(element), angles, limit);
     for (int i = 0; i < count && unit != NULL; i++)
         if (!angle_in_degrees(parser, element, text_or_empty(unit), &angles[i]))
@@ -190,9 +182,9 @@ static bool read_direction(Parser *parser, Element *element)
 {
     double angles[2];
     const Element *vector = element_child(element, TAG_EXTENSION);
-    bool is_vector = vector != NULL && element->text == NULL &&
-                     is_named(vector, "DirectionVector") &&
-                     element_attribute(element, "uom") == NULL;
+    const Element *unit;
+    bool is_vector = find_motion_unit(parser, element, &unit) == 0 && vector != NULL &&
+                     element->text == NULL && is_named(vector, "DirectionVector");
     int count = is_vector ? parse_direction_vector(parser, vector, angles)
                           : parse_angles(parser, element, angles, 2);
     if (count < 1 || (count == 2 && fabs(angles[1]) > 90))
@@ -202,7 +194,7 @@ static bool read_direction(Parser *parser, Element *element)
              "%s holds a DirectionVector, which RFC 5962 lacks", element_name(element));
         element_remove(element, vector);
     }
-    drop_unit(parser, element);
+    drop_unit(parser, element, unit);
     angles[0] = bearing_normalize(angles[0]);
     set_numbers(parser, element, angles, count);
     return true;
@@ -219,14 +211,14 @@ static bool read_map_numbers(Parser *parser, Element *element)
             return false;
     if (count < 1)
         return false;
-    const Element *unit = is_angle ? element_attribute(element, "uom") : NULL;
-    if (unit != NULL)
+    const Element *unit;
+    if (is_angle && find_motion_unit(parser, element, &unit) > 0)
         element_remove(element, unit);
     set_numbers(parser, element, numbers, count);
     return true;
 }
 
-/* Whether a unit is given under another name than uom, as in <speed unit="mph">. */
+/* Whether a unit is given under another name than uom, as in <scale unit="ft">. */
 static bool has_other_unit(const Element *element)
 {
     for_each_tagged (attribute, element, TAG_ATTRIBUTE)
@@ -238,10 +230,11 @@ static bool has_other_unit(const Element *element)
 static void read_numbers(Parser *parser, Element *element)
 {
     if (element->tag == TAG_SPEED || element->tag == TAG_ACCELERATION) {
-        if (has_other_unit(element) || !read_rate(parser, element))
-            warn_unreadable(parser, RULE_MOTION_UNREADABLE, element, "a valid rate in metres");
+        if (!read_rate(parser, element))
+            warn_unreadable(parser, RULE_MOTION_UNREADABLE, element,
+                            "a valid rate in a known unit");
     } else if (element->tag == TAG_HEADING || element->tag == TAG_ORIENTATION) {
-        if (has_other_unit(element) || !read_direction(parser, element))
+        if (!read_direction(parser, element))
             warn_unreadable(parser, RULE_MOTION_UNREADABLE, element, "a bearing and elevation");
     } else if (has_other_unit(element) || !read_map_numbers(parser, element)) {
         warn_unreadable(parser, RULE_MAP_UNREADABLE, element, "a short list of numbers");

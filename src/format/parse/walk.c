@@ -1,5 +1,4 @@
 /* The walk that makes a raw tree canonical. */
-#include "format/parse/parse.h"
 #include "format/parse/parse_internal.h"
 #include "format/parse/warnings.h"
 
@@ -116,6 +115,10 @@ static bool read_branch(Parser *parser, Element *element)
         warn_about_children(parser->report, element);
     if (element->tag == TAG_ARCBAND)
         reconcile_radian_labels(parser, element);
+    else if (element->tag == TAG_DYNAMIC)
+        hand_down_motion_units(parser, element);
+    else if (element->tag == TAG_LOCATION_INFO || element->tag == TAG_REFERENCE)
+        move_out_of_shapes(parser, element);
     move_misplaced_children(parser, element);
     if (!read_children(parser, element))
         return false;
@@ -163,19 +166,12 @@ bool read_element(Parser *parser, Element *element, Tag parent)
                        (read_extensions(parser, element) && sort_children(parser, element)));
 }
 
-Element *parse_object(Arena *arena, Element *object, Report *report, Fault *fault)
+bool read_presence(Parser *parser, Element *presence)
 {
-    Parser parser = {.arena = arena, .report = report, .fault = fault};
-    Element *presence = object;
-    if (!is_named(object, "presence")) {
-        warn(report, RULE_NO_PRESENCE, object->line, "the location is not in a presence element");
-        presence = raw_element(arena, TAG_PRESENCE, 0);
-        element_add_copy(arena, presence, object);
-    }
     presence->tag = TAG_PRESENCE;
-    if (!read_element(&parser, presence, TAG_NONE))
-        return NULL;
-    if (report != NULL)
-        warn_about_document(report, presence);
-    return presence;
+    if (!read_element(parser, presence, TAG_NONE))
+        return false;
+    if (parser->report != NULL)
+        warn_about_document(parser->report, presence);
+    return true;
 }

@@ -5,6 +5,7 @@
 
 #include "core/geom/geodesy.h"
 #include "core/shape/metrics.h"
+#include "format/parse/lookalikes.h"
 #include "format/tree/locations.h"
 #include "format/tree/xsi_type.h"
 
@@ -139,6 +140,14 @@ static void warn_about_address(Report *report, const Element *address)
              "A6 seems to hold the street, which belongs in RD");
 }
 
+static bool is_near_miss(const Element *extension, Tag parent)
+{
+    Tag tag = tag_of_child(parent, extension->name);
+    return (tag != TAG_NONE || text_equal(extension->name, "geopriv") ||
+            text_equal(extension->name, "location")) &&
+           is_near_known_namespace(extension->uri);
+}
+
 /* A vendor's extensions are welcome; an unknown name in one of our namespaces is a mistake. */
 static void warn_about_tree(Report *report, const Element *element)
 {
@@ -152,6 +161,10 @@ static void warn_about_tree(Report *report, const Element *element)
             warn(report, RULE_ELEMENT_UNKNOWN, child->line,
                  "%.60s is not known in %s, and is kept as an extension", child->name,
                  element_name(element));
+        else if (child->vocabulary == VOCABULARY_FOREIGN && is_near_miss(child, element->tag))
+            warn(report, RULE_NAMESPACE, child->line,
+                 "%.60s is in the unknown namespace \"%.100s\", and is not read", child->name,
+                 child->uri);
     }
 }
 
@@ -226,6 +239,20 @@ static void warn_about_location(Report *report, const Location *location)
     warn_about_relative(report, location);
 }
 
+static void warn_about_other_times(Report *report, const Element *presence,
+                                   const Location *locations, int count)
+{
+    Location primary = primary_among(presence, locations, count);
+    for (int i = 1; i < count && locations[i].holder->tag == locations[0].holder->tag; i++) {
+        bool has_more =
+            (location_has_position(&locations[i]) && !location_has_position(&primary)) ||
+            (locations[i].addresses != NULL && primary.addresses == NULL);
+        if (has_more && !locations_are_of_one_time(&locations[0], &locations[i]))
+            warn(report, RULE_OTHER_TIME, locations[i].geopriv->line,
+                 "location is over an hour from the first, and is not taken for the same place");
+    }
+}
+
 void warn_about_document(Report *report, const Element *presence)
 {
     if (presence->line > 0) {
@@ -242,6 +269,7 @@ void warn_about_document(Report *report, const Element *presence)
     int count = document_locations(report->arena, presence, &locations);
     for (int i = 0; i < count && i < MAX_LOCATIONS; i++)
         warn_about_location(report, &locations[i]);
+    warn_about_other_times(report, presence, locations, count);
     if (count == 0)
         warn(report, RULE_LOCATION_EMPTY, presence->line, "presence has no location");
 }

@@ -109,7 +109,7 @@ static bool is_plain_confidence(const Element *element, const Confidence *confid
 static bool place_replaces_elements(const Location *location, const Place *place)
 {
     const Element *stamp = element_child(location->holder, TAG_TIMESTAMP);
-    return location->holder != NULL && location->relative == NULL &&
+    return location->holder != NULL && location->relative == NULL && location->timestamp == stamp &&
            location->shape == element_shape(location->info) &&
            location->confidence == element_child(location->info, TAG_CONFIDENCE) &&
            location->dynamic == element_child(location->info, TAG_DYNAMIC) &&
@@ -196,6 +196,24 @@ bool stored_radius(Span stored, double *radius)
     return get_header(stored, &header, &fault) && get_radius(&header.content, radius);
 }
 
+/* Empty if the bytes are damaged. */
+static Span tree_bytes(Span stored)
+{
+    Header header;
+    Fault fault;
+    if (!get_header(stored, &header, &fault))
+        return (Span){0};
+    skip_place(&header.content);
+    return header.content.is_damaged ? (Span){0} : cursor_rest(&header.content);
+}
+
+bool stored_differ_in_place_alone(Span a, Span b)
+{
+    Span first = tree_bytes(a), second = tree_bytes(b);
+    return first.length > 0 && first.length == second.length &&
+           memcmp(first.data, second.data, first.length) == 0;
+}
+
 static bool derive_through_tree(Sink *out, Span stored, const Place *place, bool keep_address,
                                 Fault *fault)
 {
@@ -204,7 +222,9 @@ static bool derive_through_tree(Sink *out, Span stored, const Place *place, bool
     if (source == NULL)
         return false;
     document_primary(out->arena, source, &primary);
-    Derivation derivation = {.place = place, .addresses = keep_address ? primary.addresses : NULL};
+    Derivation derivation = {
+        .place = place,
+        .addresses = keep_address ? location_place_addresses(out->arena, &primary) : NULL};
     const Element *derived = document_derive(out->arena, &primary, &derivation, fault);
     return derived != NULL && stored_write(out, derived, fault);
 }

@@ -24,6 +24,9 @@ bool stored_summary(Arena *arena, Span stored, Summary *summary, Fault *fault);
 /* A shortcut for scans: true if the primary location is a plain circle or sphere. */
 bool stored_radius(Span stored, double *radius);
 
+/* A shortcut: true for two fixes with one entity, method, set of rules and so on. */
+bool stored_differ_in_place_alone(Span a, Span b);
+
 /* Appends the document derived from `stored` whose location is `place`, which is absolute. */
 bool stored_derive(Sink *out, Span stored, const Place *place, bool keep_address, Fault *fault);
 

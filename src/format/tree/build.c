@@ -70,13 +70,15 @@ static bool add_relative(Arena *arena, Element *info, const Derivation *derivati
 {
     Element *relative = element_add(arena, info, TAG_RELATIVE_LOCATION);
     Place reference = derivation->reference != NULL ? *derivation->reference : place_blank();
-    Shape offset = *derivation->offset;
-    offset.in_frame = true;
+    Place offset = place_blank();
+    offset.shape = *derivation->offset;
+    offset.shape.in_frame = true;
+    if (derivation->offset_confidence != NULL)
+        offset.confidence = *derivation->offset_confidence;
     if (!add_place(arena, element_add(arena, relative, TAG_REFERENCE), reference,
                    derivation->reference_addresses, fault) ||
-        !shape_normalize(arena, &offset, fault))
+        !add_place(arena, element_add(arena, relative, TAG_OFFSET), offset, NULL, fault))
         return false;
-    element_append(element_add(arena, relative, TAG_OFFSET), shape_to_element(arena, &offset));
     if (derivation->map != NULL)
         element_add_copy(arena, relative, derivation->map);
     return true;
@@ -102,6 +104,37 @@ Element *document_derive(Arena *arena, const Location *source, const Derivation 
     return wrap(arena, holder, TAG_PRESENCE, source->presence, is_carried);
 }
 
+static bool is_timestamp(const Element *element)
+{
+    return element->tag == TAG_TIMESTAMP ||
+           (element->tag == TAG_EXTENSION && text_equal(element->name, "timestamp") &&
+            vocabulary_of(element->uri) != VOCABULARY_FOREIGN);
+}
+
+/*
+ * Of the timestamps beside several geopriv elements, keeps the one in the same turn as this
+ * location's. With one location left, the parser would take the first for its time.
+ */
+static void keep_own_timestamp(Element *copy, const Location *location)
+{
+    int geoprivs = 0, turn = 0, stamps = 0;
+    for_each_tagged (geopriv, holder_geoprivs(location->holder), TAG_GEOPRIV) {
+        turn = geopriv == location->geopriv ? geoprivs : turn;
+        geoprivs++;
+    }
+    bool has_own = element_child(copy, TAG_TIMESTAMP) != NULL;
+    for_each_child (child, copy)
+        stamps += has_own ? child->tag == TAG_TIMESTAMP : is_timestamp(child);
+    if (geoprivs < 2 || stamps < (has_own ? 2 : 1))
+        return;
+    int seen = 0;
+    for_each_taken (child, element_take_children(copy)) {
+        bool counts = has_own ? child->tag == TAG_TIMESTAMP : is_timestamp(child);
+        if (!counts || (seen++ == turn && stamps == geoprivs))
+            element_append(copy, child);
+    }
+}
+
 Element *document_with_only(Arena *arena, const Location *location)
 {
     const Element *parts[] = {location->shape, location->confidence, location->dynamic,
@@ -113,6 +146,9 @@ Element *document_with_only(Arena *arena, const Location *location)
             element_add_copy(arena, info, parts[i]);
     element_sort(info);
     Element *holder = wrap_in_holder(arena, info, location, is_shared);
+    keep_own_timestamp(holder, location);
+    if (holder->tag == TAG_TUPLE)
+        keep_own_timestamp(element_child(holder, TAG_STATUS), location);
     return wrap(arena, holder, TAG_PRESENCE, location->presence, is_shared);
 }
 

@@ -15,6 +15,7 @@ typedef struct Derivation {
     const Element *addresses; /* an element whose civicAddress children are copied */
 
     const Shape *offset; /* makes the location relative */
+    const Confidence *offset_confidence;
     const Place *reference;
     const Element *reference_addresses;
     const Element *map;

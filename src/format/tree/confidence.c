@@ -8,32 +8,32 @@ enum {
     LONGEST_COPIED_TEXT = 100
 };
 
+bool confidence_parse(const char *text, double *percent)
+{
+    return number_parse_list(text, percent, 1) == 1 && *percent > 0 && *percent < 100;
+}
+
+/* Of a raw or a canonical element. One that is unknown or cannot be read counts as 0. */
+static double percent_of(const Element *confidence)
+{
+    double percent = 0;
+    if (confidence->number_count > 0)
+        return confidence->numbers[0];
+    return confidence_parse(text_or_empty(confidence), &percent) ? percent : 0;
+}
+
+static const Element *lower_of(const Element *lowest, const Element *next)
+{
+    return lowest == NULL || percent_of(next) == 0 || percent_of(next) < percent_of(lowest)
+               ? next
+               : lowest;
+}
+
 const Element *lowest_confidence(const Element *parent)
 {
     const Element *lowest = NULL;
-    for_each_tagged (element, parent, TAG_CONFIDENCE) {
-        bool is_unknown = element->number_count == 0;
-        if (lowest == NULL || is_unknown ||
-            (lowest->number_count > 0 && element->numbers[0] < lowest->numbers[0]))
-            lowest = element;
-    }
-    return lowest;
-}
-
-/* The same for raw elements, whose value is still text. One that is no number counts as lowest. */
-static const Element *lowest_raw_confidence(ElementArray confidences)
-{
-    const Element *lowest = confidences.items[0];
-    double least = INFINITY;
-    for (int i = 0; i < confidences.count; i++) {
-        double percent;
-        if (number_parse_list(text_or_empty(confidences.items[i]), &percent, 1) != 1)
-            return confidences.items[i];
-        if (percent < least) {
-            lowest = confidences.items[i];
-            least = percent;
-        }
-    }
+    for_each_tagged (element, parent, TAG_CONFIDENCE)
+        lowest = lower_of(lowest, element);
     return lowest;
 }
 
@@ -100,7 +100,9 @@ void distribute_confidences(Arena *arena, Element *from, ElementArray infos)
     }
 
     /* The first keeps all of them, so that nothing is lost. The others get a copy of the lowest. */
-    const Element *lowest = lowest_raw_confidence(confidences);
+    const Element *lowest = confidences.items[0];
+    for (int i = 1; i < confidences.count; i++)
+        lowest = lower_of(lowest, confidences.items[i]);
     for (int i = 1; i < recipients.count; i++)
         add_confidence_copy(arena, recipients.items[i], lowest);
     for (int i = 0; i < confidences.count; i++)

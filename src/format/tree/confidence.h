@@ -7,6 +7,9 @@
 
 #include "format/tree/element.h"
 
+/* False unless it is one number between 0 and 100. */
+bool confidence_parse(const char *text, double *percent);
+
 /* Among the children of a canonical element; NULL if it has none. Unknown counts as lowest. */
 const Element *lowest_confidence(const Element *parent);
 

@@ -6,6 +6,8 @@
 #include "format/tree/confidence.h"
 #include "format/tree/place_elements.h"
 
+#include <stdlib.h>
+
 const Element *holder_geoprivs(const Element *holder)
 {
     return holder->tag == TAG_TUPLE ? element_child(holder, TAG_STATUS) : holder;
@@ -38,9 +40,57 @@ bool relative_has_offset(const Element *relative)
 
 bool location_has_position(const Location *location)
 {
-    if (location->relative != NULL)
-        return element_shape(element_child(location->relative, TAG_REFERENCE)) != NULL;
-    return location->shape != NULL;
+    return location->shape != NULL ||
+           element_shape(element_child(location->relative, TAG_REFERENCE)) != NULL;
+}
+
+static bool has_time(const Location *location)
+{
+    return location->timestamp != NULL && location->timestamp->has_time;
+}
+
+bool locations_are_of_one_time(const Location *a, const Location *b)
+{
+    const Instant hour = 3600 * MICROS_PER_SECOND;
+    return !has_time(a) || !has_time(b) || llabs(a->timestamp->time - b->timestamp->time) <= hour;
+}
+
+const Element *location_baseline_addresses(const Location *location)
+{
+    const Element *addresses = location->addresses;
+    return addresses != NULL && addresses->tag == TAG_REFERENCE ? NULL : addresses;
+}
+
+const Element *location_resolved_addresses(Arena *arena, const Location *location)
+{
+    const Element *reference = element_child(location->relative, TAG_REFERENCE);
+    const Element *floor = element_child(civic_choose(reference, NULL), TAG_FLR);
+    if (floor == NULL)
+        return location->addresses;
+    Shape offset = shape_from_element(
+        arena, element_shape(element_child(location->relative, TAG_OFFSET)), true);
+    bool is_flat = or_zero(shape_level(&offset)) == 0;
+    if (!is_flat && location->addresses != reference)
+        return location->addresses;
+
+    /* Above or below the reference, the target's floor is not known. */
+    Element *addresses = element_new(arena, TAG_LOCATION_INFO);
+    for_each_tagged (address, location->addresses, TAG_CIVIC_ADDRESS) {
+        Element *copy = element_add(arena, addresses, TAG_CIVIC_ADDRESS);
+        for_each_child (field, address)
+            if (field->tag != TAG_FLR)
+                element_add_copy(arena, copy, field);
+        if (is_flat)
+            element_add_copy(arena, copy, floor);
+        element_sort(copy);
+    }
+    return addresses;
+}
+
+const Element *location_place_addresses(Arena *arena, const Location *location)
+{
+    bool is_resolved = element_shape(element_child(location->relative, TAG_REFERENCE)) != NULL;
+    return is_resolved ? location_resolved_addresses(arena, location) : location->addresses;
 }
 
 bool location_says_where(const Location *location)
@@ -104,13 +154,24 @@ static void add_locations(Arena *arena, LocationArray *found, Location location)
     }
 }
 
+/* A sender may repeat the timestamp, one for each geopriv. Any other number leaves them in doubt.
+ */
 static void add_holder(Arena *arena, LocationArray *found, const Element *presence,
                        const Element *holder)
 {
-    for_each_tagged (geopriv, holder_geoprivs(holder), TAG_GEOPRIV) {
+    const Element *geoprivs = holder_geoprivs(holder);
+    const Element *stamp = element_child(holder, TAG_TIMESTAMP);
+    bool pairs_off = stamp != NULL && element_from(stamp->next, TAG_TIMESTAMP) != NULL &&
+                     count_tagged(geoprivs, TAG_GEOPRIV) > 1;
+    if (pairs_off && count_tagged(holder, TAG_TIMESTAMP) != count_tagged(geoprivs, TAG_GEOPRIV))
+        stamp = NULL;
+    for_each_tagged (geopriv, geoprivs, TAG_GEOPRIV) {
         const Element *info = element_child(geopriv, TAG_LOCATION_INFO);
         if (info != NULL && !geopriv_is_ignored(geopriv))
-            add_locations(arena, found, (Location){presence, holder, geopriv, info});
+            add_locations(arena, found,
+                          (Location){presence, holder, geopriv, info, .timestamp = stamp});
+        if (pairs_off && stamp != NULL)
+            stamp = element_from(stamp->next, TAG_TIMESTAMP);
     }
 }
 
@@ -145,6 +206,8 @@ Location primary_among(const Element *presence, const Location *locations, int c
     const Location *positioned = NULL;
     const Location *addressed = NULL;
     for (int i = 0; i < count && locations[i].holder->tag == locations[0].holder->tag; i++) {
+        if (!locations_are_of_one_time(&locations[0], &locations[i]))
+            continue;
         if (positioned == NULL && location_has_position(&locations[i]))
             positioned = &locations[i];
         if (addressed == NULL && locations[i].addresses != NULL)
@@ -156,6 +219,9 @@ Location primary_among(const Element *presence, const Location *locations, int c
     else if (addressed != NULL)
         primary = *addressed;
     primary.addresses = addressed != NULL ? addressed->addresses : NULL;
+    const Element *reference = element_child(primary.relative, TAG_REFERENCE);
+    if (addressed == NULL && reference != NULL && civic_choose(reference, NULL) != NULL)
+        primary.addresses = reference;
     return primary;
 }
 
@@ -169,11 +235,10 @@ bool document_primary(Arena *arena, const Element *presence, Location *primary)
 
 Place location_stated_place(Arena *arena, const Location *location)
 {
-    const Element *stamp = element_child(location->holder, TAG_TIMESTAMP);
-    bool has_time = stamp != NULL && stamp->has_time;
     return (Place){shape_from_element(arena, location->shape, false),
                    confidence_from_element(location->confidence),
-                   dynamic_from_element(location->dynamic), has_time, has_time ? stamp->time : 0};
+                   dynamic_from_element(location->dynamic), has_time(location),
+                   has_time(location) ? location->timestamp->time : 0};
 }
 
 bool location_relative(Arena *arena, const Location *location, Relative *relative)
@@ -189,16 +254,10 @@ bool location_relative(Arena *arena, const Location *location, Relative *relativ
                       confidence_from_element(lowest_confidence(reference)),
                       dynamic_from_element(element_child(reference, TAG_DYNAMIC))},
         .offset = shape_from_element(arena, element_shape(offset), true),
+        .offset_confidence = confidence_from_element(lowest_confidence(offset)),
         .has_map = map != NULL,
         .map = map_from_element(map),
     };
-
-    /* The baseline's confidence stands for the offset's too, so the lower of the two counts. */
-    Confidence inner = confidence_from_element(lowest_confidence(offset));
-    Confidence *outer = &relative->baseline.confidence;
-    if (inner.stated &&
-        (!outer->stated || !is_known(inner.percent) || inner.percent < outer->percent))
-        *outer = inner;
     return true;
 }
 

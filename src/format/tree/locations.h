@@ -14,7 +14,8 @@ typedef struct Location {
     const Element *confidence;
     const Element *dynamic;
     const Element *relative;
-    const Element *addresses; /* the location-info whose civicAddress elements apply */
+    const Element *addresses; /* the location-info or reference whose civicAddress elements apply */
+    const Element *timestamp;
 } Location;
 
 /* Every location, in order of priority; those that do not say where come last. */
@@ -26,7 +27,20 @@ bool document_primary(Arena *arena, const Element *presence, Location *primary);
 /* The same, from what document_locations gave. */
 Location primary_among(const Element *presence, const Location *locations, int count);
 
+/* RFC 5491 3.3: locations that are over an hour apart are not parts of one place. */
+bool locations_are_of_one_time(const Location *a, const Location *b);
+
+/* Its own, its reference's or its baseline's. */
 bool location_has_position(const Location *location);
+
+/* Its `addresses`, unless they are the reference's. */
+const Element *location_baseline_addresses(const Location *location);
+
+/* The same for the target of a relative location, which is on the floor that its offset gives. */
+const Element *location_resolved_addresses(Arena *arena, const Location *location);
+
+/* Those that go with location_place: the resolved ones if that is resolved. */
+const Element *location_place_addresses(Arena *arena, const Location *location);
 
 /* By a position, an address or an offset; motion alone does not. */
 bool location_says_where(const Location *location);

@@ -1,6 +1,7 @@
 #include "pg/base/datum.h"
 
 #include "format/common/validation.h"
+#include "format/tree/rules.h"
 #include "format/xml/write.h"
 
 #include "mb/pg_wchar.h"
@@ -26,6 +27,13 @@ Location datum_primary(Arena *arena, Datum datum)
     Location primary;
     document_primary(arena, datum_document(arena, datum), &primary);
     return primary;
+}
+
+Location datum_joint_source(Arena *arena, Datum datum, Datum other)
+{
+    Location first = datum_primary(arena, datum);
+    Location second = datum_primary(arena, other);
+    return location_with_stricter_rules(arena, &first, &second);
 }
 
 const char *document_text(Arena *arena, const Element *presence, bool indent)
@@ -71,6 +79,14 @@ Datum datum_with_place(Arena *arena, Datum source, const Place *place, bool keep
     if (!stored_derive(&stored, datum_bytes(source), place, keep_address, &fault))
         raise_fault(&fault);
     return PointerGetDatum(bytea_from_span(sink_span(&stored)));
+}
+
+Datum datum_with_joint_place(Arena *arena, Datum source, Datum other, const Place *place)
+{
+    if (stored_differ_in_place_alone(datum_bytes(source), datum_bytes(other)))
+        return datum_with_place(arena, source, place, false);
+    Location joint = datum_joint_source(arena, source, other);
+    return datum_derive(arena, &joint, &(Derivation){.place = place});
 }
 
 Datum datum_derive(Arena *arena, const Location *source, const Derivation *derivation)

@@ -31,6 +31,9 @@ static inline bool datum_is_positioned(Arena *arena, Datum datum, Summary *summa
 Element *datum_document(Arena *arena, Datum datum);
 Location datum_primary(Arena *arena, Datum datum);
 
+/* The first one's primary location, with the stricter of the two's usage rules. */
+Location datum_joint_source(Arena *arena, Datum datum, Datum other);
+
 /* PIDF-LO as UTF-8 that the database's encoding can hold. */
 const char *document_text(Arena *arena, const Element *presence, bool indent);
 
@@ -40,6 +43,9 @@ Datum datum_store(Arena *arena, const Element *presence);
 
 /* The document derived from `source` whose location is `place`. Quick for simple documents. */
 Datum datum_with_place(Arena *arena, Datum source, const Place *place, bool keep_address);
+
+/* The same with no address, for a place that also rests on `other`. */
+Datum datum_with_joint_place(Arena *arena, Datum source, Datum other, const Place *place);
 
 /* document_derive, then stored. */
 Datum datum_derive(Arena *arena, const Location *source, const Derivation *derivation);

@@ -16,7 +16,7 @@ static Datum datum_between(Datum earlier, Datum later, Instant time)
     Place place =
         place_between((Fix){&from.place, &from.metrics}, (Fix){&to.place, &to.metrics}, time);
     Scratch scratch;
-    return datum_with_place(scratch_arena(&scratch), earlier, &place, false);
+    return datum_with_joint_place(scratch_arena(&scratch), earlier, later, &place);
 }
 
 SQL_FUNCTION(pidflo_interpolate)

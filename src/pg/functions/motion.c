@@ -42,41 +42,48 @@ static Step step_to(const Place *place, Instant time, double drift)
     return (Step){seconds_between(place->time, time), drift, time};
 }
 
-/* The summary, which is stored apart, said that it is relative and has a position. */
-static Relative relative_of(Arena *arena, const Location *source)
+/* False unless it is relative, and its reference has a position for the frame to move from. */
+static bool read_moving_frame(Arena *arena, Datum location, const Summary *summary,
+                              Location *source, Relative *relative)
 {
-    Relative relative;
-    if (!location_has_position(source) || !location_relative(arena, source, &relative))
-        ereport(ERROR, (errcode(ERRCODE_INVALID_BINARY_REPRESENTATION),
-                        errmsg("stored pidflo value is damaged")));
-    return relative;
+    if (!summary->is_relative)
+        return false;
+    *source = datum_primary(arena, location);
+    return location_relative(arena, source, relative) &&
+           relative->reference.shape.kind != SHAPE_NONE;
 }
 
-static Datum relative_after(Arena *arena, Datum location, Step step)
+static Datum relative_at(Arena *arena, const Location *source, Relative *relative, Instant time,
+                         bool keep_address)
 {
-    Location source = datum_primary(arena, location);
-    Relative relative = relative_of(arena, &source);
-    bool has_changed = relative_advance(arena, &relative, step.seconds, step.drift);
-    relative.baseline.time = step.time;
-
-    Derivation derivation = {.place = &relative.baseline,
-                             .offset = &relative.offset,
-                             .reference = &relative.reference,
-                             .map = element_child(source.relative, TAG_MAP)};
-    if (!has_changed) {
-        derivation.addresses = source.addresses;
-        derivation.reference_addresses = element_child(source.relative, TAG_REFERENCE);
+    relative->baseline.time = time;
+    Derivation derivation = {.place = &relative->baseline,
+                             .offset = &relative->offset,
+                             .offset_confidence = &relative->offset_confidence,
+                             .reference = &relative->reference,
+                             .map = element_child(source->relative, TAG_MAP)};
+    if (keep_address) {
+        derivation.addresses = location_baseline_addresses(source);
+        derivation.reference_addresses = element_child(source->relative, TAG_REFERENCE);
     }
-    return datum_derive(arena, &source, &derivation);
+    return datum_derive(arena, source, &derivation);
 }
 
+/* An offset from an address means nothing once the address is dropped, so its baseline goes on
+ * alone. */
 static Datum datum_after(Arena *arena, Datum location, const Summary *summary, Step step)
 {
-    if (summary->is_relative)
-        return relative_after(arena, location, step);
+    Location source = {0};
+    Relative relative;
+    if (read_moving_frame(arena, location, summary, &source, &relative)) {
+        bool has_changed = relative_advance(arena, &relative, step.seconds, step.drift);
+        return relative_at(arena, &source, &relative, step.time, !has_changed);
+    }
     Place place = summary->place;
     bool has_changed =
         place_advance(arena, &place, summary->metrics.centroid, step.seconds, step.drift);
+    if (!has_changed && source.relative != NULL)
+        return relative_at(arena, &source, &relative, step.time, true);
     place.time = step.time;
     return datum_with_place(arena, location, &place, !has_changed);
 }
@@ -90,9 +97,9 @@ Place datum_place_at(Arena *arena, Datum location, const Summary *summary, Insta
 {
     Place place = summary->place;
     double seconds = seconds_between(place.time, time);
-    if (summary->is_relative) {
-        Location source = datum_primary(arena, location);
-        Relative relative = relative_of(arena, &source);
+    Location source;
+    Relative relative;
+    if (read_moving_frame(arena, location, summary, &source, &relative)) {
         relative_advance(arena, &relative, seconds, 0);
         place = relative_resolve(arena, &relative, NULL);
     } else {

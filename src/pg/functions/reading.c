@@ -2,6 +2,7 @@
 #include "pg/base/datum.h"
 
 #include "format/tree/provider.h"
+#include "format/tree/rules.h"
 #include "pg/base/row.h"
 
 #include "utils/timestamp.h"
@@ -116,15 +117,8 @@ SQL_FUNCTION(pidflo_retain_until)
 {
     Scratch scratch;
     Location primary = datum_primary(scratch_arena(&scratch), PG_GETARG_DATUM(0));
-    const Element *expiry =
-        element_child(element_child(primary.geopriv, TAG_USAGE_RULES), TAG_RETENTION_EXPIRY);
-    const Element *stamp = element_child(primary.holder, TAG_TIMESTAMP);
-    if (expiry != NULL && expiry->has_time)
-        PG_RETURN_TIMESTAMPTZ(expiry->time);
-    /* An expiry that cannot be read may be later than the default, and purges rest on this. */
-    bool is_unreadable =
-        expiry != NULL && expiry->text != NULL && strncmp(expiry->text, "0001-01-01", 10) != 0;
-    if (is_unreadable || stamp == NULL || !stamp->has_time)
+    Instant deadline;
+    if (!location_retain_until(&primary, &deadline))
         PG_RETURN_NULL();
-    PG_RETURN_TIMESTAMPTZ(stamp->time + USECS_PER_DAY);
+    PG_RETURN_TIMESTAMPTZ(deadline);
 }

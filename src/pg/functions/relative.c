@@ -70,10 +70,12 @@ SQL_FUNCTION(pidflo_resolve)
     if (!relative_argument(fcinfo, arena, &location, &relative))
         return primary_alone(arena, PG_GETARG_DATUM(0));
 
-    Place place = relative_resolve(arena, &relative, anchor_argument(fcinfo, 1, arena));
-    if (place.shape.kind == SHAPE_NONE)
+    const Shape *anchor = anchor_argument(fcinfo, 1, arena);
+    if (anchor == NULL && relative.reference.shape.kind == SHAPE_NONE)
         PG_RETURN_NULL();
-    return datum_derive(arena, &location, &(Derivation){&place, location.addresses});
+    Place place = relative_resolve(arena, &relative, anchor);
+    return datum_derive(arena, &location,
+                        &(Derivation){&place, location_resolved_addresses(arena, &location)});
 }
 
 static Datum return_part(FunctionCallInfo fcinfo, Arena *arena, const Location *source,
@@ -92,7 +94,8 @@ SQL_FUNCTION(pidflo_baseline)
     Relative relative;
     if (!relative_argument(fcinfo, arena, &location, &relative))
         PG_RETURN_NULL();
-    return return_part(fcinfo, arena, &location, &relative.baseline, location.addresses);
+    return return_part(fcinfo, arena, &location, &relative.baseline,
+                       location_baseline_addresses(&location));
 }
 
 /* Each of the reference's addresses, over the baseline's in the same language. */
@@ -104,8 +107,8 @@ static const Element *reference_addresses(Arena *arena, const Location *location
     Element *refined = element_new(arena, TAG_REFERENCE);
     for_each_tagged (address, reference, TAG_CIVIC_ADDRESS) {
         arena_poll(arena);
-        const Element *base =
-            civic_choose(location->addresses, element_child_text(address, TAG_LANG));
+        const Element *base = civic_choose(location_baseline_addresses(location),
+                                           element_child_text(address, TAG_LANG));
         element_append(refined, civic_overlay(arena, base, address));
     }
     return refined;
@@ -136,10 +139,10 @@ SQL_FUNCTION(pidflo_relative_to)
     Relative relative;
     if (!relative_between(arena, &target.place, &reference.place, &relative))
         PG_RETURN_NULL();
-    Location source = datum_primary(arena, PG_GETARG_DATUM(0));
+    Location source = datum_joint_source(arena, PG_GETARG_DATUM(0), PG_GETARG_DATUM(1));
     return datum_derive(arena, &source,
                         &(Derivation){.place = &relative.baseline,
-                                      .addresses = source.addresses,
+                                      .addresses = location_place_addresses(arena, &source),
                                       .offset = &relative.offset,
                                       .reference = &relative.reference});
 }

@@ -96,7 +96,11 @@ SQL_FUNCTION(pidflo_track_final)
         /* Centuries from 1970, a double no longer tells neighbouring microseconds apart. */
         double m = seconds_between(UNIX_EPOCH, waypoints[i].time);
         if (line.count == 0 || m > line.m[line.count - 1]) {
-            line.points[line.count] = waypoints[i].centroid;
+            Position point = waypoints[i].centroid;
+            /* Longitudes run on past 180, so that each leg goes the short way. */
+            if (line.count > 0)
+                point.x += 360 * round((line.points[line.count - 1].x - point.x) / 360);
+            line.points[line.count] = point;
             line.m[line.count++] = m;
         }
     }

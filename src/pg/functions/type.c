@@ -150,3 +150,20 @@ SQL_FUNCTION(pidflo_send)
     arena_release(arena);
     PG_RETURN_BYTEA_P(message);
 }
+
+/* The cached figures count too, which equality leaves out. */
+SQL_FUNCTION(pidflo_is_outdated)
+{
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Span stored = datum_bytes(PG_GETARG_DATUM(0));
+    Fault fault;
+    Sink again = {.arena = arena};
+    const Element *presence = parse_again(arena, datum_document(arena, PG_GETARG_DATUM(0)), &fault);
+    if (presence == NULL || !stored_write(&again, presence, &fault))
+        raise_fault(&fault);
+    bool is_same =
+        again.length == stored.length && memcmp(again.data, stored.data, stored.length) == 0;
+    arena_release(arena);
+    PG_RETURN_BOOL(!is_same);
+}

@@ -51,12 +51,13 @@ SQL_FUNCTION(pidflo_at_confidence)
                  errmsg("confidence must be a percentage between 0 and 100, not %g", percent)));
     Pdf assumed = pdf_argument(fcinfo, 2);
 
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
     Summary summary;
-    if (!datum_is_positioned(NULL, PG_GETARG_DATUM(0), &summary) ||
+    if (!datum_is_positioned(arena, PG_GETARG_DATUM(0), &summary) ||
         !place_rescale(&summary.place, percent, assumed))
         PG_RETURN_NULL();
-    Scratch scratch;
-    return datum_with_place(scratch_arena(&scratch), PG_GETARG_DATUM(0), &summary.place, true);
+    return datum_with_place(arena, PG_GETARG_DATUM(0), &summary.place, true);
 }
 
 SQL_FUNCTION(pidflo_overlap)

@@ -24,8 +24,12 @@ static double follow_frame(Arena *arena, Datum location, Summary *summary)
     if (!location_relative(arena, &primary, &relative) ||
         !relative_frame(arena, &relative, NULL, &frame))
         return 0;
-    dynamic->heading += frame_convergence(&frame, summary->metrics.centroid);
+    dynamic->heading =
+        relative_dynamic(&relative).heading + frame_convergence(&frame, summary->metrics.centroid);
+    /* As its reference grows, a ring's outline can change from its contour to its hull. */
+    bool is_contoured = shape_has_ring(&summary->place.shape) && !is_known(dynamic->heading);
     return geodesic_distance(frame.origin, summary->metrics.centroid) +
+           (is_contoured ? summary->metrics.uncertainty : 0) +
            relative_climb_blur(arena, &relative, &frame);
 }
 

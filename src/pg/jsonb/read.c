@@ -261,8 +261,7 @@ SQL_FUNCTION(pidflo_cast_from_jsonb)
     Fault fault;
     if (!xml_fits_limits(reader.arena, presence, (XmlStyle){0}, &fault))
         raise_fault(&fault);
-    presence = parse_document(reader.arena, xml_write(reader.arena, presence, (XmlStyle){0}), NULL,
-                              &fault);
+    presence = parse_again(reader.arena, presence, &fault);
     if (presence != NULL)
         return datum_store(reader.arena, presence);
     fault.line = 0;

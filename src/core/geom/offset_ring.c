@@ -1,0 +1,281 @@
+/*
+ * 1. A raw curve runs beside the ring on each side, round the outside of each turn and through the
+ *    vertex on its inside. The two wind around just the points that are near an edge.
+ * 2. At each crossing the two strands swap their ways on. That leaves loops that do not cross.
+ * 3. The largest loop is the outline. A clockwise loop that the others wind around once is a hole,
+ *    unless it lies inside the ring.
+ *
+ * The vertices are first moved by a hair, so that no crossing falls on a vertex or along an edge.
+ */
+#include "core/geom/offset_ring.h"
+
+#include "core/base/array.h"
+#include "core/geom/planar.h"
+
+#include <stdlib.h>
+
+/* How far a vertex is moved, as a share of the distance or slack. */
+#define HAIR 1e-3
+/* Holes are filled unless they are this much of the outline's area together... */
+#define HOLES_WORTH_KEEPING 0.1
+/* ...and each this much. */
+#define SMALLEST_HOLE 1e-3
+
+enum {
+    MOST_OFFSET_CROSSINGS = 200000
+};
+
+static double distance_to_edge(Position point, Position a, Position b)
+{
+    double dx = b.x - a.x, dy = b.y - a.y;
+    double squared = dx * dx + dy * dy;
+    double share = squared > 0 ? ((point.x - a.x) * dx + (point.y - a.y) * dy) / squared : 0;
+    Position nearest = point_between(a, b, clamp(share, 0, 1));
+    dx = point.x - nearest.x;
+    dy = point.y - nearest.y;
+    return sqrt(dx * dx + dy * dy);
+}
+
+/* Douglas and Peucker's method, from left to right, with the ends still to be reached on a stack.
+ */
+double ring_simplify(Arena *arena, const Line *ring, double tolerance, Line *simple)
+{
+    const Position *p = ring->points;
+    int *ends = ARENA_NEW(arena, int, ring->count);
+    int pending = 0;
+    double strays = 0;
+    ends[pending++] = ring->count - 1;
+    *simple = (Line){0};
+    line_add(arena, simple, p[0]);
+    for (int from = 0; pending > 0;) {
+        int to = ends[pending - 1], furthest = from;
+        double most = 0;
+        for (int i = from + 1; i < to; i++) {
+            double distance = distance_to_edge(p[i], p[from], p[to]);
+            furthest = distance > most ? i : furthest;
+            most = greater(distance, most);
+        }
+        arena_poll(arena);
+        if (most > tolerance) {
+            ends[pending++] = furthest;
+        } else {
+            line_add(arena, simple, p[to]);
+            strays = greater(most, strays);
+            from = ends[--pending];
+        }
+    }
+    return strays;
+}
+
+static Position moved(Position point, double angle, double distance)
+{
+    return (Position){point.x + distance * cos(angle), point.y + distance * sin(angle), NAN};
+}
+
+/* Steps of the golden angle never come back to a direction. */
+static Line shaken(Arena *arena, const Line *ring, double hair)
+{
+    Line result = {0};
+    for (int i = 0; i + 1 < ring->count; i++)
+        line_add(arena, &result, moved(ring->points[i], 2.399963 * i + 1, hair));
+    line_add(arena, &result, result.points[0]);
+    return result;
+}
+
+static double right_hand_angle(Position from, Position to)
+{
+    return atan2(from.x - to.x, to.y - from.y);
+}
+
+/* `step` is the most that one corner may turn by. */
+static Line raw_curve(Arena *arena, const Line *ring, double distance, double step)
+{
+    const Position *p = ring->points;
+    Line curve = {0};
+    double before = right_hand_angle(p[ring->count - 2], p[0]);
+    for (int i = 0; i + 1 < ring->count; i++) {
+        double after = right_hand_angle(p[i], p[i + 1]);
+        double turn = remainder(after - before, 2 * M_PI);
+        if (turn < 0) {
+            line_add(arena, &curve, moved(p[i], before, distance));
+            line_add(arena, &curve, p[i]);
+            line_add(arena, &curve, moved(p[i], after, distance));
+        } else {
+            int corners = 1 + (int)(turn / step);
+            double half = turn / corners / 2;
+            for (int k = 0; k < corners; k++)
+                line_add(arena, &curve,
+                         moved(p[i], before + (2 * k + 1) * half, distance / cos(half)));
+        }
+        before = after;
+    }
+    line_add(arena, &curve, curve.points[0]);
+    return curve;
+}
+
+/* A vertex of a raw curve, or a crossing as one of its two strands meets it. */
+typedef struct Station {
+    const Position *edge;
+    double share; /* of the way along that */
+    Position at;
+    int crossing; /* its number, or -1 */
+    struct Station *next;
+    bool is_visited;
+} Station;
+
+typedef struct Stations {
+    Arena *arena;
+    ARRAY(Station) all;
+    int crossing_count;
+} Stations;
+
+static bool note_crossing(const Position *a, const Position *b, void *context)
+{
+    double a0 = orient2d(b[0], b[1], a[0]), a1 = orient2d(b[0], b[1], a[1]);
+    if ((a0 > 0) == (a1 > 0))
+        return true;
+    double b0 = orient2d(a[0], a[1], b[0]), b1 = orient2d(a[0], a[1], b[1]);
+    if ((b0 > 0) == (b1 > 0))
+        return true;
+    Stations *stations = context;
+    int number = stations->crossing_count++;
+    Position at = point_between(a[0], a[1], a0 / (a0 - a1));
+    ARRAY_APPEND(stations->arena, &stations->all, (Station){a, a0 / (a0 - a1), at, number});
+    ARRAY_APPEND(stations->arena, &stations->all, (Station){b, b0 / (b0 - b1), at, number});
+    return number < MOST_OFFSET_CROSSINGS;
+}
+
+static int compare_stations(const void *a, const void *b)
+{
+    const Station *first = a, *second = b;
+    if (first->edge != second->edge)
+        return first->edge < second->edge ? -1 : 1;
+    return (first->share > second->share) - (first->share < second->share);
+}
+
+/* The curves lie one after the other in memory, so their stations sort in the order of travel. */
+static void link_stations(Stations *stations, const Line *curves)
+{
+    Station *all = stations->all.items;
+    int count = stations->all.count, second_start = 0;
+    qsort(all, (size_t)count, sizeof *all, compare_stations);
+    for (int i = 0; i < count; i++) {
+        all[i].next = &all[i + 1];
+        second_start += all[i].edge < curves[1].points;
+    }
+    all[second_start - 1].next = all;
+    all[count - 1].next = &all[second_start];
+
+    Station **met = ARENA_NEW(stations->arena, Station *, stations->crossing_count + 1);
+    for (int i = 0; i < stations->crossing_count; i++)
+        met[i] = NULL;
+    for (Station *station = all; station < all + count; station++) {
+        Station *other = station->crossing >= 0 ? met[station->crossing] : NULL;
+        if (other != NULL) {
+            Station *onward = other->next;
+            other->next = station->next;
+            station->next = onward;
+        } else if (station->crossing >= 0) {
+            met[station->crossing] = station;
+        }
+    }
+}
+
+static bool loops_of(Arena *arena, Line left, Line right, Geometry *loops)
+{
+    Position *points = ARENA_NEW(arena, Position, left.count + right.count);
+    Line curves[] = {{left.count, points}, {right.count, points + left.count}};
+    Stations stations = {arena};
+    for (int i = 0; i < left.count + right.count; i++) {
+        points[i] = i < left.count ? left.points[i] : right.points[i - left.count];
+        if (i != left.count - 1 && i != left.count + right.count - 1)
+            ARRAY_APPEND(arena, &stations.all, (Station){&points[i], -1, points[i], -1});
+    }
+    if (!each_close_pair(arena, curves, 2, 0, note_crossing, &stations))
+        return false;
+    link_stations(&stations, curves);
+
+    for (int i = 0; i < stations.all.count; i++) {
+        Line loop = {0};
+        for (Station *at = &stations.all.items[i]; !at->is_visited; at = at->next) {
+            at->is_visited = true;
+            line_add(arena, &loop, at->at);
+        }
+        if (loop.count >= 3) {
+            line_add(arena, &loop, loop.points[0]);
+            geometry_add_line(arena, loops, loop);
+        }
+    }
+    return loops->line_count > 0;
+}
+
+static bool is_hole(const Geometry *loops, const double *areas, int index, const Line *ring)
+{
+    const Position *p = loops->lines[index].points;
+    const Position *longest = p;
+    for (int i = 1; i + 1 < loops->lines[index].count; i++)
+        longest = taxicab_length(p + i) > taxicab_length(longest) ? p + i : longest;
+    Position probe = point_between(longest[0], longest[1], 0.5);
+    int winding = 0;
+    for (int i = 0; i < loops->line_count; i++)
+        if (fabs(areas[i]) > fabs(areas[index]) && line_passes_below(&loops->lines[i], probe))
+            winding += areas[i] > 0 ? 1 : -1;
+    return winding == 1 && !line_passes_below(ring, probe);
+}
+
+/* From the outline's vertex that is nearest to the hole's first. */
+static Line joined(Arena *arena, const Line *outline, const Line *hole)
+{
+    Position door = hole->points[0];
+    const Position *p = outline->points;
+    int nearest = 0;
+    for (int i = 1; i + 1 < outline->count; i++)
+        if (hypot(p[i].x - door.x, p[i].y - door.y) <
+            hypot(p[nearest].x - door.x, p[nearest].y - door.y))
+            nearest = i;
+    Line both = {0};
+    for (int i = 0; i <= nearest; i++)
+        line_add(arena, &both, p[i]);
+    for (int i = 0; i < hole->count; i++)
+        line_add(arena, &both, hole->points[i]);
+    for (int i = nearest; i < outline->count; i++)
+        line_add(arena, &both, p[i]);
+    return both;
+}
+
+static Line outline_of(Arena *arena, const Geometry *loops, const Line *ring)
+{
+    double *areas = ARENA_NEW(arena, double, loops->line_count);
+    int largest = 0;
+    for (int i = 0; i < loops->line_count; i++) {
+        areas[i] = line_signed_area(&loops->lines[i]);
+        largest = areas[i] > areas[largest] ? i : largest;
+    }
+    Line holed = loops->lines[largest];
+    double saved = 0;
+    for (int i = 0; i < loops->line_count; i++) {
+        arena_poll(arena);
+        if (-areas[i] > SMALLEST_HOLE * areas[largest] && is_hole(loops, areas, i, ring)) {
+            holed = joined(arena, &holed, &loops->lines[i]);
+            saved -= areas[i];
+        }
+    }
+    return saved > HOLES_WORTH_KEEPING * areas[largest] ? holed : loops->lines[largest];
+}
+
+bool ring_offset(Arena *arena, const Line *ring, double distance, double slack, Line *outline)
+{
+    if (ring->count < 3)
+        return false;
+    double hair = HAIR * lesser(distance, slack);
+    double step = lesser(2 * acos(distance / (distance + slack)), M_PI / 4);
+    Line path = shaken(arena, ring, hair);
+    Line right = raw_curve(arena, &path, distance + hair, step);
+    line_reverse(&path);
+    Line left = raw_curve(arena, &path, distance + hair, step);
+    Geometry loops = {.type = GEOMETRY_POLYGON};
+    if (!loops_of(arena, left, right, &loops))
+        return false;
+    *outline = outline_of(arena, &loops, ring);
+    return true;
+}
