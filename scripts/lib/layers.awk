@@ -3,7 +3,7 @@
 
 BEGIN {
     # Lowest first. A folder may include itself and those before it.
-    count = split("core/base core/geom core/shape core/motion core/index " \
+    count = split("core/base core/geom core/shape core/motion core/track core/index " \
                   "format/common format/tree format/xml format/parse format/storage " \
                   "format/export format/binary format/message format/log format/extract " \
                   "cli/base cli/capture cli/input cli/output cli/database cli/commands " \

@@ -84,3 +84,8 @@ COMMENT ON FUNCTION pidflo_cast_to_geography(pidflo) IS 'Internal: the cast to g
 CREATE CAST (pidflo AS geography) WITH FUNCTION pidflo_cast_to_geography(pidflo) AS ASSIGNMENT;
 COMMENT ON CAST (pidflo AS geography) IS
     'The footprint, not split at the antimeridian. NULL for a shape that does not fit in the hemisphere about its centroid.';
+
+CREATE FUNCTION pidflo_distance(a pidflo, b pidflo) RETURNS float8
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 40;
+COMMENT ON FUNCTION pidflo_distance(pidflo, pidflo) IS
+'Metres along the geodesic between two centroids. NULL when either has no position.';

@@ -24,3 +24,13 @@ AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 120;
 COMMENT ON FUNCTION pidflo_probability(pidflo, geometry) IS
 'The probability, from 0 to 1, that the target is inside a polygon or multipolygon (RFC 7459 5.5): confidence times overlap, in 2D, after rescaling a normal distribution to 95%. NULL with no position or no confidence, as for most points.';
 
+CREATE FUNCTION pidflo_probability(loc pidflo, region geometry, model text) RETURNS float8
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 120;
+COMMENT ON FUNCTION pidflo_probability(pidflo, geometry, text) IS
+'The same under a model. rfc7459 is the form without one. normal is the mass of the Gaussian of which a circle, ellipse, sphere or ellipsoid holds its stated share; other shapes, and a rectangular pdf, get the answer of rfc7459.';
+
+CREATE FUNCTION pidflo_cells(loc pidflo, zoom integer)
+RETURNS TABLE (zoom integer, x integer, y integer, share float8)
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500 ROWS 4;
+COMMENT ON FUNCTION pidflo_cells(pidflo, integer) IS
+'How the location spreads over XYZ map tiles: by its Gaussian, or else by area. The shares sum to 1. It drops to a coarser zoom to stay within 256 rows.';

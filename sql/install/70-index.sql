@@ -100,7 +100,7 @@ CREATE FUNCTION pidflo_intersects_at(loc pidflo, geom geometry, t timestamptz,
                                      max_age interval DEFAULT NULL) RETURNS boolean
 AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 150 SUPPORT pidflo_support;
 COMMENT ON FUNCTION pidflo_intersects_at IS
-    'Whether the target may be in the area at time t: whether pidflo_at(loc, t, max_age) meets the geometry. Uses the index.';
+    'Whether dead reckoning puts the target in the area at time t: whether pidflo_at(loc, t, max_age) meets the geometry. Uses the index.';
 
 -- An index takes one argument, so the planner packs those of the last two functions into one.
 
@@ -128,6 +128,20 @@ RETURNS pidflo_search
 AS 'MODULE_PATHNAME', 'pidflo_search_predicted' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 5;
 COMMENT ON FUNCTION pidflo_search_for(geometry, timestamptz, interval) IS
     'Internal: the search for pidflo_intersects_at.';
+
+CREATE FUNCTION pidflo_may_be_in(loc pidflo, geom geometry, t timestamptz,
+                                 max_age interval DEFAULT NULL, mover text DEFAULT 'road')
+RETURNS boolean
+AS 'MODULE_PATHNAME', 'pidflo_intersects_at' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 150
+SUPPORT pidflo_support;
+COMMENT ON FUNCTION pidflo_may_be_in(pidflo, geometry, timestamptz, interval, text) IS
+'Whether a real target may be in the area at time t: whether pidflo_predict(loc, t, max_age, mover) meets the geometry. Uses the index.';
+
+CREATE FUNCTION pidflo_search_for(geom geometry, t timestamptz, max_age interval, mover text)
+RETURNS pidflo_search
+AS 'MODULE_PATHNAME', 'pidflo_search_predicted' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 5;
+COMMENT ON FUNCTION pidflo_search_for(geometry, timestamptz, interval, text) IS
+'Internal: the search for pidflo_may_be_in.';
 
 CREATE FUNCTION pidflo_may_match(pidflo, pidflo_search) RETURNS boolean
 AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5;

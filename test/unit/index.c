@@ -168,7 +168,7 @@ TEST(index_key_with_no_position_or_time_matches_nothing)
     Place timeless = moving_point((Position){0, 0, NAN}, 1, 0);
     timeless.has_time = false;
     key = stored_key_of(arena, &timeless);
-    Search predicted = search_predicted(world, 0, INT64_MAX);
+    Search predicted = search_predicted(world, 0, INT64_MAX, MOVER_NONE);
     CHECK(may_match(&near, &key) && !may_match(&predicted, &key));
 }
 
@@ -201,7 +201,8 @@ typedef struct Arrival {
 static void check_arrival(Position *vertex, void *context)
 {
     const Arrival *arrival = context;
-    Search search = search_predicted(key_box_of_point(*vertex), arrival->time, arrival->max_age);
+    Search search =
+        search_predicted(key_box_of_point(*vertex), arrival->time, arrival->max_age, MOVER_NONE);
     CHECK(may_match(&search, arrival->leaf) && may_match(&search, arrival->page));
 }
 
@@ -234,9 +235,9 @@ TEST(index_prunes_by_heading_and_age)
         Position beside = geodesic_direct(end, random_between(0, 360), 150, NULL);
         Instant time = 100 * MICROS_PER_SECOND;
 
-        Search hit = search_predicted(key_box_of_point(end), time, time);
-        Search stale = search_predicted(key_box_of_point(end), time, time - 1);
-        Search miss = search_predicted(key_box_of_point(beside), time, time);
+        Search hit = search_predicted(key_box_of_point(end), time, time, MOVER_NONE);
+        Search stale = search_predicted(key_box_of_point(end), time, time - 1, MOVER_NONE);
+        Search miss = search_predicted(key_box_of_point(beside), time, time, MOVER_NONE);
         CHECK(may_match(&hit, &key));
         CHECK(!may_match(&stale, &key) && !may_match(&miss, &key));
     }

@@ -116,6 +116,12 @@ static inline Vector vector_add(Vector a, double factor, Vector b)
 Vector ecef_from_position(Position position);
 Position position_from_ecef(Vector ecef);
 
+/* The same on the ellipsoid itself, whatever the altitude. */
+static inline Vector ground_vector(Position position)
+{
+    return ecef_from_position((Position){position.x, position.y, 0});
+}
+
 /* The east, north and up axes at a position, in ECEF. */
 typedef struct Tangent {
     Vector origin, east, north, up;
@@ -127,6 +133,17 @@ Tangent tangent_at(Position origin);
 typedef struct Bounds {
     double west, south, east, north;
 } Bounds;
+
+static inline Bounds bounds_of_point(Position point)
+{
+    return (Bounds){point.x, point.y, point.x, point.y};
+}
+
+static inline Bounds bounds_union(Bounds a, Bounds b)
+{
+    return (Bounds){lesser(a.west, b.west), lesser(a.south, b.south), greater(a.east, b.east),
+                    greater(a.north, b.north)};
+}
 
 /*
  * Holds every place within `radius`, with 1 mm to spare; around a pole it spans -180 to 180. So a

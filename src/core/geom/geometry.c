@@ -11,6 +11,11 @@ void line_add(Arena *arena, Line *line, Position point)
     line->points[line->count++] = point;
 }
 
+void line_close(Arena *arena, Line *line)
+{
+    line_add(arena, line, line->points[0]);
+}
+
 void line_reverse(Line *line)
 {
     for (int i = 0, j = line->count - 1; i < j; i++, j--) {

@@ -51,6 +51,8 @@ static inline bool geometry_has_rings(const Geometry *geometry)
 
 /* Not for a line with measures. */
 void line_add(Arena *arena, Line *line, Position point);
+/* Repeats the first point, which it has. */
+void line_close(Arena *arena, Line *line);
 void line_reverse(Line *line);
 
 /* Of a closed ring in the plane: positive when it runs counter-clockwise. */

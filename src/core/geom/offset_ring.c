@@ -25,17 +25,6 @@ enum {
     MOST_OFFSET_CROSSINGS = 200000
 };
 
-static double distance_to_edge(Position point, Position a, Position b)
-{
-    double dx = b.x - a.x, dy = b.y - a.y;
-    double squared = dx * dx + dy * dy;
-    double share = squared > 0 ? ((point.x - a.x) * dx + (point.y - a.y) * dy) / squared : 0;
-    Position nearest = point_between(a, b, clamp(share, 0, 1));
-    dx = point.x - nearest.x;
-    dy = point.y - nearest.y;
-    return sqrt(dx * dx + dy * dy);
-}
-
 /* Douglas and Peucker's method, from left to right, with the ends still to be reached on a stack.
  */
 double ring_simplify(Arena *arena, const Line *ring, double tolerance, Line *simple)
@@ -78,7 +67,7 @@ static Line shaken(Arena *arena, const Line *ring, double hair)
     Line result = {0};
     for (int i = 0; i + 1 < ring->count; i++)
         line_add(arena, &result, moved(ring->points[i], 2.399963 * i + 1, hair));
-    line_add(arena, &result, result.points[0]);
+    line_close(arena, &result);
     return result;
 }
 
@@ -109,7 +98,7 @@ static Line raw_curve(Arena *arena, const Line *ring, double distance, double st
         }
         before = after;
     }
-    line_add(arena, &curve, curve.points[0]);
+    line_close(arena, &curve);
     return curve;
 }
 
@@ -202,7 +191,7 @@ static bool loops_of(Arena *arena, Line left, Line right, Geometry *loops)
             line_add(arena, &loop, at->at);
         }
         if (loop.count >= 3) {
-            line_add(arena, &loop, loop.points[0]);
+            line_close(arena, &loop);
             geometry_add_line(arena, loops, loop);
         }
     }

@@ -16,6 +16,17 @@ static inline Position point_between(Position a, Position b, double share)
                       a.z + share * (b.z - a.z)};
 }
 
+static inline double distance_to_edge(Position point, Position a, Position b)
+{
+    double dx = b.x - a.x, dy = b.y - a.y;
+    double squared = dx * dx + dy * dy;
+    double share = squared > 0 ? ((point.x - a.x) * dx + (point.y - a.y) * dy) / squared : 0;
+    Position nearest = point_between(a, b, clamp(share, 0, 1));
+    dx = point.x - nearest.x;
+    dy = point.y - nearest.y;
+    return sqrt(dx * dx + dy * dy);
+}
+
 /* Of the edge between two points in a row. */
 static inline double taxicab_length(const Position *edge)
 {

@@ -30,17 +30,11 @@ typedef struct PolygonRing {
     int polygon;
 } PolygonRing;
 
-static Bounds bounds_union(Bounds a, Bounds b)
-{
-    return (Bounds){lesser(a.west, b.west), lesser(a.south, b.south), greater(a.east, b.east),
-                    greater(a.north, b.north)};
-}
-
 static Bounds bounds_of_points(const Position *first, const Position *last)
 {
-    Bounds box = {first->x, first->y, first->x, first->y};
+    Bounds box = bounds_of_point(*first);
     for (const Position *point = first + 1; point <= last; point++)
-        box = bounds_union(box, (Bounds){point->x, point->y, point->x, point->y});
+        box = bounds_union(box, bounds_of_point(*point));
     return box;
 }
 
@@ -157,8 +151,7 @@ static bool walk_next(Walk *walk)
 
 static bool edge_touches(Position from, Position to, const Bounds *box)
 {
-    Bounds span =
-        bounds_union((Bounds){from.x, from.y, from.x, from.y}, (Bounds){to.x, to.y, to.x, to.y});
+    Bounds span = bounds_union(bounds_of_point(from), bounds_of_point(to));
     if (!bounds_meet(&span, box))
         return false;
     /* The two corners that lie furthest to its left and to its right. */
@@ -197,15 +190,22 @@ RegionSide region_side(const PreparedRegion *region, Bounds box)
     return is_inside ? REGION_INSIDE : REGION_OUTSIDE;
 }
 
-void region_add_edges(const PreparedRegion *region, Sweep *sweep)
+bool region_extent(const PreparedRegion *region, Bounds *extent)
+{
+    if (region->node_count > 0)
+        *extent = region->nodes[0].box;
+    return region->node_count > 0;
+}
+
+void region_each_edge(const PreparedRegion *region, Bounds box, EdgeVisitor visit, void *context)
 {
     /* Owners are numbered afresh, so that far polygons cost the sweep nothing. */
     int owner = -1;
     int polygon = -1;
-    for (Walk walk = {region, sweep->box}; walk_next(&walk);) {
+    for (Walk walk = {region, box}; walk_next(&walk);) {
         if (walk.node->polygon != polygon)
             owner++;
         polygon = walk.node->polygon;
-        sweep_add(sweep, owner, *walk.from, *walk.to);
+        visit(owner, *walk.from, *walk.to, context);
     }
 }

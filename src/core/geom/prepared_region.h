@@ -25,7 +25,12 @@ typedef enum RegionSide {
 
 RegionSide region_side(const PreparedRegion *region, Bounds box);
 
-/* Adds edges that hold the same part of the sweep's box as the region does. */
-void region_add_edges(const PreparedRegion *region, Sweep *sweep);
+/* False for an empty region. */
+bool region_extent(const PreparedRegion *region, Bounds *extent);
+
+/* Gives edges that hold the same part of the box as the region does, with a sweep's owner for each.
+ */
+typedef void (*EdgeVisitor)(int owner, Position from, Position to, void *context);
+void region_each_edge(const PreparedRegion *region, Bounds box, EdgeVisitor visit, void *context);
 
 #endif

@@ -123,17 +123,17 @@ static double mean_sine(double a, double b)
 }
 
 /* Rounding can put the end of a steep edge far outside the box. */
-static double radians_in_box(const Bounds *box, double y)
+static double y_in_box(const Bounds *box, const ChainEdge *edge, double x)
 {
-    return clamp(y, box->south, box->north) * RADIANS_PER_DEGREE;
+    return clamp(edge_y(edge, x), box->south, box->north);
 }
 
 /* The mean area, per unit of longitude, between a fixed parallel and an edge from y0 to y1. */
 static double mean_height(const SweepLine *line, double y0, double y1)
 {
     const Bounds *box = &line->sweep->box;
-    double a = radians_in_box(box, y0);
-    double b = radians_in_box(box, y1);
+    double a = y0 * RADIANS_PER_DEGREE;
+    double b = y1 * RADIANS_PER_DEGREE;
     if (box->north - box->south > LOW_BOX)
         return mean_sine(a, b) - THIRD_HARMONIC / 3 * mean_sine(3 * a, 3 * b);
 
@@ -146,9 +146,12 @@ static double mean_height(const SweepLine *line, double y0, double y1)
 /* The area under a chain counts for the gap below it, and against the gap above. */
 static void accumulate_area(SweepLine *line, Chain *chain, double x)
 {
-    if (chain->below != chain->above) {
-        double area = (x - chain->since) *
-                      mean_height(line, edge_y(chain->edge, chain->since), edge_y(chain->edge, x));
+    if (chain->below != chain->above && x > chain->since) {
+        const Sweep *sweep = line->sweep;
+        Position from = {chain->since, y_in_box(&sweep->box, chain->edge, chain->since)};
+        Position to = {x, y_in_box(&sweep->box, chain->edge, x)};
+        double area = (to.x - from.x) * (sweep->weigh != NULL ? sweep->weigh(from, to)
+                                                              : mean_height(line, from.y, to.y));
         line->areas[chain->below] += area;
         line->areas[chain->above] -= area;
     }

@@ -16,6 +16,8 @@ enum {
 typedef struct Sweep {
     Arena *arena;
     Bounds box;
+    /* In place of area on the ellipsoid: the mean weight below an edge, for each unit of x. */
+    double (*weigh)(Position from, Position to);
     struct Chain *chains; /* the newest first */
     int chain_count;
     int owner_count;

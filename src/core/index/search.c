@@ -107,7 +107,7 @@ Search search_near(Position point, double metres)
                     .metres = metres};
 }
 
-Search search_predicted(KeyBox area, Instant time, int64_t max_age)
+Search search_predicted(KeyBox area, Instant time, int64_t max_age, MoverKind mover)
 {
     assert(!key_box_is_empty(&area) && instant_in_range(time) && max_age >= 0);
     int64_t age = max_age < INSTANT_MAX - INSTANT_MIN ? max_age : INSTANT_MAX - INSTANT_MIN;
@@ -115,6 +115,7 @@ Search search_predicted(KeyBox area, Instant time, int64_t max_age)
                     .area = area,
                     .least_cosine = least_cosine(area.latitude),
                     .greatest_cosine = cos(lesser(gap(0, area.latitude), 90) * RADIANS_PER_DEGREE),
+                    .mover = mover,
                     .time = time,
                     .fresh = {time - age, time + age}};
 }
@@ -138,6 +139,14 @@ static bool meets(Limits limits, double shift, Extent extent)
     return limits.low + shift <= extent.high && extent.low <= limits.high + shift;
 }
 
+/* A key has the velocity 0 both for a target at rest and for one that states no speed. */
+static double most_stray(const Mover *mover, const IndexKey *key, double seconds, double travel)
+{
+    double stray = mover_stray(mover, seconds, travel + key->acceleration * seconds * seconds / 2);
+    bool may_lack_speed = gap(0, key->east) == 0 && gap(0, key->north) == 0;
+    return may_lack_speed ? greater(stray, mover_stray(mover, seconds, NAN)) : stray;
+}
+
 /*
  * A target goes east and north by its velocity times the time. The rest is a blur around that:
  * its shape, what acceleration adds or takes, and the geodesic's bend away from its first bearing,
@@ -148,6 +157,7 @@ static bool may_arrive(const Search *search, const IndexKey *key, Limits seconds
     double longest = greater(-seconds.low, seconds.high);
     double travel = key_top_speed(key) * longest;
     double blur = key->reach + key->acceleration * longest * longest / 2 + SLACK_METRES;
+    blur += most_stray(&movers[search->mover], key, longest, travel);
     blur += buffer_overshoot(key->reach, travel + blur);
     double range = travel + blur;
     double radians = range * (1 / LEAST_RADIUS);

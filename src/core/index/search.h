@@ -6,6 +6,7 @@
 #define PIDFLO_CORE_INDEX_SEARCH_H
 
 #include "core/index/key_bytes.h"
+#include "core/motion/prediction.h"
 
 /* A point that many distances are measured from. */
 typedef struct DistanceOrigin {
@@ -35,6 +36,7 @@ typedef struct Search {
         };
         struct {
             double least_cosine, greatest_cosine; /* of the area's latitudes */
+            MoverKind mover;                      /* MOVER_NONE for dead reckoning */
             Instant time;
             Period fresh; /* the times of the fixes that count */
         };
@@ -44,7 +46,7 @@ typedef struct Search {
 Search search_near(Position point, double metres);
 
 /* `area` is not empty, and `time` is in range. `max_age` is microseconds, and not negative. */
-Search search_predicted(KeyBox area, Instant time, int64_t max_age);
+Search search_predicted(KeyBox area, Instant time, int64_t max_age, MoverKind mover);
 
 bool search_may_match(const Search *search, const KeyBytes *key);
 

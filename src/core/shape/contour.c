@@ -52,7 +52,7 @@ static double draw_band(const Drawing *drawing, const Band *band, Line *ring)
         add_toward(drawing, ring, band->start + band->opening * i / count, band->outer);
     for (int i = count; i >= 0; i--)
         add_toward(drawing, ring, band->start + band->opening * i / count, band->inner);
-    line_add(drawing->arena, ring, ring->points[0]);
+    line_close(drawing->arena, ring);
     return band->outer * (1 - cos(turn / count / 2));
 }
 
@@ -71,7 +71,7 @@ static double draw_ring(const Drawing *drawing, const Line *vertices, Line *ring
         }
         longest = greater(longest, edge.length / pieces);
     }
-    line_add(drawing->arena, ring, ring->points[0]);
+    line_close(drawing->arena, ring);
     return projection_bow(drawing, longest);
 }
 

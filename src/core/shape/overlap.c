@@ -50,20 +50,33 @@ static double drawing_tolerance(Arena *arena, const Shape *shape)
     return fmax(wanted, fmax(1e-10 * perimeter, 1e-6));
 }
 
-/* NaN when the footprint has no area. */
-static double swept_share(Arena *arena, const Shape *shape, Bounds box,
-                          const PreparedRegion *region)
+Geometry shape_measured_polygons(Arena *arena, const Shape *shape)
 {
-    Geometry polygons = shape_polygons(arena, shape, SEGMENTS, drawing_tolerance(arena, shape));
-    Sweep sweep = {.arena = arena, .box = box};
-    for (int i = 0; i < polygons.part_count; i++) {
-        for (int j = 0; j < polygons.parts[i].line_count; j++) {
-            const Line *ring = &polygons.parts[i].lines[j];
+    return shape_polygons(arena, shape, SEGMENTS, drawing_tolerance(arena, shape));
+}
+
+static Bounds on_the_map(Bounds box)
+{
+    return box.west < -180 || box.east > 180 ? (Bounds){-180, box.south, 180, box.north} : box;
+}
+
+static void add_edge(int owner, Position from, Position to, void *sweep)
+{
+    sweep_add(sweep, owner, from, to);
+}
+
+double polygons_share(Arena *arena, const Geometry *polygons, Bounds box,
+                      const PreparedRegion *region)
+{
+    Sweep sweep = {.arena = arena, .box = on_the_map(box)};
+    for (int i = 0; i < polygons->part_count; i++) {
+        for (int j = 0; j < polygons->parts[i].line_count; j++) {
+            const Line *ring = &polygons->parts[i].lines[j];
             for (int k = 1; k < ring->count; k++)
                 sweep_add(&sweep, SWEEP_SUBJECT, ring->points[k - 1], ring->points[k]);
         }
     }
-    region_add_edges(region, &sweep);
+    region_each_edge(region, sweep.box, add_edge, &sweep);
     return sweep_share(&sweep);
 }
 
@@ -73,12 +86,11 @@ double shape_overlap(Arena *arena, const Shape *shape, const Metrics *metrics,
     if (shape->kind == SHAPE_POINT)
         return region_covers(region, metrics->centroid);
 
-    Bounds box = bounds_around(metrics->centroid, metrics->uncertainty);
-    if (box.west < -180 || box.east > 180)
-        box = (Bounds){-180, box.south, 180, box.north};
+    Bounds box = on_the_map(bounds_around(metrics->centroid, metrics->uncertainty));
     RegionSide side = region_side(region, box);
     if (side != REGION_BORDER)
         return side == REGION_INSIDE;
-    double share = swept_share(arena, shape, box, region);
+    Geometry polygons = shape_measured_polygons(arena, shape);
+    double share = polygons_share(arena, &polygons, box, region);
     return is_known(share) ? share : region_covers(region, metrics->centroid);
 }

@@ -10,4 +10,9 @@
 double shape_overlap(Arena *arena, const Shape *shape, const Metrics *metrics,
                      const PreparedRegion *region);
 
+/* Its two steps, for many regions. `box` holds the polygons, and the share is NaN with no area. */
+Geometry shape_measured_polygons(Arena *arena, const Shape *shape);
+double polygons_share(Arena *arena, const Geometry *polygons, Bounds box,
+                      const PreparedRegion *region);
+
 #endif

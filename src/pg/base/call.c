@@ -1,5 +1,6 @@
 #include "pg/base/call.h"
 
+#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
 Oid declared_argument_type(Oid function, int n)
@@ -16,6 +17,18 @@ const char *string_argument(FunctionCallInfo fcinfo, int n)
         return NULL;
     Span utf8 = utf8_from_text(PG_GETARG_TEXT_PP(n));
     return pnstrdup(utf8.data, utf8.length);
+}
+
+Pdf pdf_argument(FunctionCallInfo fcinfo, int n, const char *argument)
+{
+    if (PG_ARGISNULL(n))
+        return PDF_UNKNOWN;
+    const char *name = text_to_cstring(PG_GETARG_TEXT_PP(n));
+    for (Pdf pdf = 0; pdf < PDF_COUNT; pdf++)
+        if (text_equal_nocase(name, pdf_names[pdf]))
+            return pdf;
+    ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                    errmsg("%s must be normal or rectangular, not \"%s\"", argument, name)));
 }
 
 Span span_from_bytea(const bytea *value)

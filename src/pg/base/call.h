@@ -21,6 +21,9 @@ Oid declared_argument_type(Oid function, int n);
 /* Argument `n` as NUL-terminated UTF-8, or NULL. */
 const char *string_argument(FunctionCallInfo fcinfo, int n);
 
+/* PDF_UNKNOWN for NULL. */
+Pdf pdf_argument(FunctionCallInfo fcinfo, int n, const char *argument);
+
 Span span_from_bytea(const bytea *value);
 bytea *bytea_from_span(Span span);
 

@@ -1,4 +1,5 @@
-/* Where a target was between its fixes: pidflo_interpolate and pidflo_position_at. */
+/* Where a target was between its fixes: pidflo_interpolate, pidflo_position_at and
+ * pidflo_estimate_at. */
 #include "pg/functions/fixes.h"
 #include "pg/functions/motion.h"
 
@@ -35,14 +36,16 @@ SQL_FUNCTION(pidflo_interpolate)
 typedef struct Question {
     Instant time;
     int64 max_age;
+    MoverKind mover; /* MOVER_NONE for pidflo_position_at */
 } Question;
 
 typedef struct Neighbour {
     struct varlena *location; /* NULL until there is one */
     int64 gap;                /* microseconds from the time asked for */
+    double vagueness;         /* counts before the gap; 0 with no mover */
 } Neighbour;
 
-/* pidflo_position_at's state. A fix at the time itself counts as `before`. */
+/* The state of both aggregates. A fix at the time itself counts as `before`. */
 typedef struct Bracket {
     Question question;
     Neighbour before, after;
@@ -55,11 +58,23 @@ static Bracket *bracket_for(Bracket *bracket, Question question, MemoryContext c
         bracket = MemoryContextAllocZero(context, sizeof(Bracket));
         bracket->question = question;
     }
-    if (bracket->question.time != question.time || bracket->question.max_age != question.max_age)
-        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                        errmsg("t and max_age must be the same in every row of a group"),
-                        errhint("Add them to GROUP BY.")));
+    if (bracket->question.time != question.time || bracket->question.max_age != question.max_age ||
+        bracket->question.mover != question.mover)
+        ereport(ERROR,
+                (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                 errmsg("%s must be the same in every row of a group",
+                        question.mover != MOVER_NONE ? "t, max_age and mover" : "t and max_age"),
+                 errhint("Add them to GROUP BY.")));
     return bracket;
+}
+
+static bool is_better(Datum location, int64 gap, double vagueness, const Neighbour *than)
+{
+    if (vagueness != than->vagueness)
+        return vagueness < than->vagueness;
+    if (gap != than->gap)
+        return gap < than->gap;
+    return datum_compare(location, PointerGetDatum(than->location)) < 0;
 }
 
 static void bracket_offer(Bracket *bracket, Datum location, MemoryContext context)
@@ -72,14 +87,17 @@ static void bracket_offer(Bracket *bracket, Datum location, MemoryContext contex
 
     Neighbour *side = summary.place.time <= question.time ? &bracket->before : &bracket->after;
     int64 gap = llabs(summary.place.time - question.time);
+    double vagueness = question.mover != MOVER_NONE
+                           ? fix_vagueness((Fix){&summary.place, &summary.metrics}, question.time,
+                                           &movers[question.mover])
+                           : 0;
     if (side->location != NULL) {
-        if (gap > side->gap ||
-            (gap == side->gap && datum_compare(location, PointerGetDatum(side->location)) >= 0))
+        if (!is_better(location, gap, vagueness, side))
             return;
         pfree(side->location);
     }
     MemoryContext caller = MemoryContextSwitchTo(context);
-    *side = (Neighbour){PG_DETOAST_DATUM_COPY(location), gap};
+    *side = (Neighbour){PG_DETOAST_DATUM_COPY(location), gap, vagueness};
     MemoryContextSwitchTo(caller);
 }
 
@@ -94,17 +112,31 @@ static Datum return_bracket(FunctionCallInfo fcinfo, Bracket *bracket)
     PG_RETURN_POINTER(bracket);
 }
 
-SQL_FUNCTION(pidflo_position_at_step)
+static Datum return_step(FunctionCallInfo fcinfo, MoverKind mover)
 {
     MemoryContext context = aggregate_context(fcinfo);
     Bracket *bracket = bracket_argument(fcinfo, 0);
     if (!PG_ARGISNULL(1) && !PG_ARGISNULL(2)) {
         Question question = {instant_checked(PG_GETARG_TIMESTAMPTZ(2)),
-                             PG_NARGS() > 3 ? max_age_argument(fcinfo, 3) : NO_MAX_AGE};
+                             PG_NARGS() > 3 ? max_age_argument(fcinfo, 3) : NO_MAX_AGE, mover};
         bracket = bracket_for(bracket, question, context);
         bracket_offer(bracket, PG_GETARG_DATUM(1), context);
     }
     return return_bracket(fcinfo, bracket);
+}
+
+SQL_FUNCTION(pidflo_position_at_step)
+{
+    return return_step(fcinfo, MOVER_NONE);
+}
+
+SQL_FUNCTION(pidflo_estimate_at_step)
+{
+    if (PG_NARGS() < 5)
+        return return_step(fcinfo, MOVER_ROAD);
+    if (PG_ARGISNULL(4))
+        return return_bracket(fcinfo, bracket_argument(fcinfo, 0));
+    return return_step(fcinfo, mover_of_datum(PG_GETARG_DATUM(4)));
 }
 
 SQL_FUNCTION(pidflo_position_at_combine)
@@ -167,4 +199,30 @@ SQL_FUNCTION(pidflo_position_at_final)
     Summary summary;
     datum_summary(arena, nearest, &summary);
     return datum_at(arena, nearest, &summary, bracket->question.time, 0);
+}
+
+SQL_FUNCTION(pidflo_estimate_at_final)
+{
+    const Bracket *bracket = bracket_argument(fcinfo, 0);
+    const Neighbour *before = &bracket->before, *after = &bracket->after;
+    if (before->location == NULL && after->location == NULL)
+        PG_RETURN_NULL();
+    Instant time = bracket->question.time;
+    const Mover *mover = &movers[bracket->question.mover];
+    bool before_is_better = after->location == NULL ||
+                            (before->location != NULL && before->vagueness <= after->vagueness);
+    Datum better = PointerGetDatum((before_is_better ? before : after)->location);
+    Datum worse = PointerGetDatum((before_is_better ? after : before)->location);
+
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Summary summaries[2];
+    datum_summary(arena, better, &summaries[0]);
+    if (DatumGetPointer(worse) == NULL || (before_is_better && before->gap == 0))
+        return datum_predict(arena, better, &summaries[0], time, mover);
+    datum_summary(NULL, worse, &summaries[1]);
+    const Summary *from = &summaries[!before_is_better], *to = &summaries[before_is_better];
+    Place place = place_estimate((Fix){&from->place, &from->metrics},
+                                 (Fix){&to->place, &to->metrics}, time, mover);
+    return datum_with_joint_place(arena, better, worse, &place);
 }

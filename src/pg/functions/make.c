@@ -1,4 +1,4 @@
-/* pidflo_make: a document from SQL values. */
+/* pidflo_make and its kin: a document from SQL values. */
 #include "pg/jsonb/address.h"
 
 #include "format/tree/civic.h"
@@ -9,17 +9,16 @@
 
 #include <float.h>
 
+/* What each constructor takes after its shape, counted from there. */
 enum {
-    ARG_GEOM,
-    ARG_RADIUS,
-    ARG_ENTITY,
-    ARG_MEASURED_AT,
-    ARG_METHOD,
-    ARG_CONFIDENCE,
-    ARG_SPEED,
-    ARG_HEADING,
-    ARG_CIVIC,
-    ARG_VERTICAL_UNCERTAINTY
+    OPTION_ENTITY,
+    OPTION_MEASURED_AT,
+    OPTION_METHOD,
+    OPTION_CONFIDENCE,
+    OPTION_SPEED,
+    OPTION_HEADING,
+    OPTION_CIVIC,
+    OPTION_COUNT
 };
 
 #define REFUSE(...) ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg(__VA_ARGS__)))
@@ -59,6 +58,8 @@ static void make_solid(Shape *shape, double vertical)
         REFUSE("vertical_uncertainty needs a geometry with a Z");
     if (shape->kind == SHAPE_POINT)
         REFUSE("vertical_uncertainty of a point needs a radius");
+    if (shape->kind == SHAPE_ARCBAND)
+        REFUSE("an arc band has no solid, and so no vertical_uncertainty");
     if (shape->kind == SHAPE_POLYGON) {
         shape->kind = SHAPE_PRISM;
         shape->height = 2 * vertical;
@@ -66,67 +67,125 @@ static void make_solid(Shape *shape, double vertical)
             shape->vertices[i].z -= vertical;
         return;
     }
+    if (shape->kind == SHAPE_CIRCLE) {
+        shape->semi_major = shape->semi_minor = shape->radius;
+        shape->orientation = 0;
+        shape->radius = NAN;
+    }
     shape->kind = SHAPE_ELLIPSOID;
-    shape->semi_major = shape->semi_minor = shape->radius;
     shape->semi_vertical = vertical;
-    shape->orientation = 0;
-    shape->radius = NAN;
 }
 
-static Shape shape_arguments(FunctionCallInfo fcinfo, Arena *arena)
+static Shape geometry_argument(FunctionCallInfo fcinfo, Arena *arena)
 {
-    double radius = number_argument(fcinfo, ARG_RADIUS, "radius", 0, MAX_METRES);
-    double vertical =
-        number_argument(fcinfo, ARG_VERTICAL_UNCERTAINTY, "vertical_uncertainty", 0, MAX_METRES);
-    Shape shape = PG_ARGISNULL(ARG_GEOM)
-                      ? shape_blank(SHAPE_NONE)
-                      : postgis_read_shape(postgis_for_argument(fcinfo, ARG_GEOM), arena,
-                                           PG_GETARG_DATUM(ARG_GEOM));
+    if (PG_ARGISNULL(0))
+        return shape_blank(SHAPE_NONE);
+    return postgis_read_shape(postgis_for_argument(fcinfo, 0), arena, PG_GETARG_DATUM(0));
+}
+
+static Place place_arguments(FunctionCallInfo fcinfo, int options, Shape shape, Pdf pdf)
+{
+    Place place = place_blank();
+    place.shape = shape;
+    double percent = number_argument(fcinfo, options + OPTION_CONFIDENCE, "confidence", 0, 100);
+    /* A pdf is an attribute of the confidence, so it needs one written out. */
+    if (is_known(percent) || pdf != PDF_UNKNOWN)
+        place.confidence =
+            (Confidence){true, is_known(percent) ? percent : DEFAULT_CONFIDENCE, pdf};
+    place.dynamic.speed = number_argument(fcinfo, options + OPTION_SPEED, "speed", 0, MAX_SPEED);
+    place.dynamic.heading = bearing_normalize(
+        number_argument(fcinfo, options + OPTION_HEADING, "heading", -DBL_MAX, DBL_MAX));
+    place.has_time = !PG_ARGISNULL(options + OPTION_MEASURED_AT);
+    place.time = place.has_time ? PG_GETARG_TIMESTAMPTZ(options + OPTION_MEASURED_AT) : 0;
+    return place;
+}
+
+static Datum make_with_options(FunctionCallInfo fcinfo, int options, Arena *arena, Shape shape,
+                               Pdf pdf)
+{
+    Place place = place_arguments(fcinfo, options, shape, pdf);
+    Element *addresses = element_new(arena, TAG_LOCATION_INFO);
+    int civic = options + OPTION_CIVIC;
+    Element *address =
+        PG_ARGISNULL(civic) ? NULL : address_from_jsonb(arena, PG_GETARG_JSONB_P(civic));
+    if (address != NULL && civic_has_fields(address))
+        element_append(addresses, address);
+
+    Element *presence = element_new(arena, TAG_PRESENCE);
+    Element *geopriv = element_new(arena, TAG_GEOPRIV);
+    add_token_argument(fcinfo, options + OPTION_ENTITY, arena, presence, TAG_ENTITY);
+    add_token_argument(fcinfo, options + OPTION_METHOD, arena, geopriv, TAG_METHOD);
+    element_add(arena, geopriv, TAG_USAGE_RULES);
+    return datum_derive(arena, &(Location){.presence = presence, .geopriv = geopriv},
+                        &(Derivation){.place = &place, .addresses = addresses});
+}
+
+static void add_vertical_argument(FunctionCallInfo fcinfo, int n, Shape *shape)
+{
+    double vertical = number_argument(fcinfo, n, "vertical_uncertainty", 0, MAX_METRES);
+    if (is_known(vertical))
+        make_solid(shape, vertical);
+}
+
+SQL_FUNCTION(pidflo_make)
+{
+    const int options = 2;
+    if (PG_ARGISNULL(0) && PG_ARGISNULL(options + OPTION_CIVIC) &&
+        PG_ARGISNULL(options + OPTION_SPEED) && PG_ARGISNULL(options + OPTION_HEADING))
+        PG_RETURN_NULL();
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    double radius = number_argument(fcinfo, 1, "radius", 0, MAX_METRES);
+    Shape shape = geometry_argument(fcinfo, arena);
     if (is_known(radius)) {
         if (shape.kind != SHAPE_POINT)
             REFUSE("radius needs a point as geom");
         shape.kind = SHAPE_CIRCLE;
         shape.radius = radius;
     }
-    if (is_known(vertical))
-        make_solid(&shape, vertical);
-    return shape;
+    add_vertical_argument(fcinfo, options + OPTION_COUNT, &shape);
+    return make_with_options(fcinfo, options, arena, shape, PDF_UNKNOWN);
 }
 
-static Place place_arguments(FunctionCallInfo fcinfo, Arena *arena)
+/* The arguments are a centre, the kind's measures, the options, a vertical uncertainty and a pdf.
+ */
+static Datum make_curved(FunctionCallInfo fcinfo, ShapeKind kind, const char *const *names)
 {
-    Place place = place_blank();
-    place.shape = shape_arguments(fcinfo, arena);
-    place.confidence.percent = number_argument(fcinfo, ARG_CONFIDENCE, "confidence", 0, 100);
-    place.confidence.stated = is_known(place.confidence.percent);
-    place.dynamic.speed = number_argument(fcinfo, ARG_SPEED, "speed", 0, MAX_SPEED);
-    place.dynamic.heading =
-        bearing_normalize(number_argument(fcinfo, ARG_HEADING, "heading", -DBL_MAX, DBL_MAX));
-    place.has_time = !PG_ARGISNULL(ARG_MEASURED_AT);
-    place.time = place.has_time ? PG_GETARG_TIMESTAMPTZ(ARG_MEASURED_AT) : 0;
-    return place;
-}
-
-SQL_FUNCTION(pidflo_make)
-{
-    if (PG_ARGISNULL(ARG_GEOM) && PG_ARGISNULL(ARG_CIVIC) && PG_ARGISNULL(ARG_SPEED) &&
-        PG_ARGISNULL(ARG_HEADING))
-        PG_RETURN_NULL();
+    const ShapeTraits *traits = &shape_traits[kind];
+    const int options = 1 + traits->measure_count;
+    for (int n = 0; n < options; n++)
+        if (PG_ARGISNULL(n))
+            PG_RETURN_NULL();
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
-    Place place = place_arguments(fcinfo, arena);
+    Shape shape = geometry_argument(fcinfo, arena);
+    if (shape.kind != SHAPE_POINT)
+        REFUSE("center is not a point");
+    shape.kind = kind;
+    for (int i = 0; i < traits->measure_count; i++) {
+        Measure measure = traits->measures[i];
+        bool is_bearing = measure == MEASURE_ORIENTATION || measure == MEASURE_START_ANGLE;
+        double value = number_argument(fcinfo, 1 + i, names[i], is_bearing ? -DBL_MAX : 0,
+                                       measure == MEASURE_OPENING_ANGLE ? 360 : MAX_METRES);
+        shape.measures[measure] = is_bearing ? bearing_normalize(value) : value;
+    }
+    if (shape.inner_radius > shape.outer_radius)
+        REFUSE("inner_radius %.15g is over outer_radius %.15g", shape.inner_radius,
+               shape.outer_radius);
+    add_vertical_argument(fcinfo, options + OPTION_COUNT, &shape);
+    return make_with_options(fcinfo, options, arena, shape,
+                             pdf_argument(fcinfo, options + OPTION_COUNT + 1, "pdf"));
+}
 
-    Element *addresses = element_new(arena, TAG_LOCATION_INFO);
-    Element *address =
-        PG_ARGISNULL(ARG_CIVIC) ? NULL : address_from_jsonb(arena, PG_GETARG_JSONB_P(ARG_CIVIC));
-    if (address != NULL && civic_has_fields(address))
-        element_append(addresses, address);
+SQL_FUNCTION(pidflo_make_ellipse)
+{
+    return make_curved(fcinfo, SHAPE_ELLIPSE,
+                       (const char *[]){"semi_major", "semi_minor", "orientation"});
+}
 
-    Element *presence = element_new(arena, TAG_PRESENCE);
-    Element *geopriv = element_new(arena, TAG_GEOPRIV);
-    add_token_argument(fcinfo, ARG_ENTITY, arena, presence, TAG_ENTITY);
-    add_token_argument(fcinfo, ARG_METHOD, arena, geopriv, TAG_METHOD);
-    element_add(arena, geopriv, TAG_USAGE_RULES);
-    return datum_derive(arena, &(Location){.presence = presence, .geopriv = geopriv},
-                        &(Derivation){.place = &place, .addresses = addresses});
+SQL_FUNCTION(pidflo_make_arcband)
+{
+    return make_curved(
+        fcinfo, SHAPE_ARCBAND,
+        (const char *[]){"inner_radius", "outer_radius", "start_angle", "opening_angle"});
 }

@@ -6,6 +6,7 @@
 #include "pg/base/interval.h"
 
 #include "common/int.h"
+#include "utils/builtins.h"
 #include "utils/timestamp.h"
 
 /* How far to go, and the time that the result then has, if its source has one. */
@@ -136,6 +137,40 @@ SQL_FUNCTION(pidflo_at)
 SQL_FUNCTION(pidflo_at_time)
 {
     return return_at(fcinfo, NO_MAX_AGE, 0);
+}
+
+MoverKind mover_of_datum(Datum name)
+{
+    const char *given = TextDatumGetCString(name);
+    MoverKind mover = mover_named(given);
+    if (mover == MOVER_NONE)
+        ereport(ERROR,
+                (errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("unknown mover \"%s\"", given),
+                 errhint("A mover is road, foot or sea.")));
+    return mover;
+}
+
+Datum datum_predict(Arena *arena, Datum location, const Summary *summary, Instant time,
+                    const Mover *mover)
+{
+    Place place = summary->place;
+    bool has_changed = place_predict(arena, &place, summary->metrics.centroid, time, mover);
+    return datum_with_place(arena, location, &place, !has_changed);
+}
+
+SQL_FUNCTION(pidflo_predict)
+{
+    if (PG_ARGISNULL(0) || PG_ARGISNULL(1) || PG_ARGISNULL(3))
+        PG_RETURN_NULL();
+    Instant time = instant_checked(PG_GETARG_TIMESTAMPTZ(1));
+    const Mover *mover = &movers[mover_of_datum(PG_GETARG_DATUM(3))];
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Summary summary;
+    datum_summary(arena, PG_GETARG_DATUM(0), &summary);
+    if (!place_is_fresh(&summary.place, time, max_age_argument(fcinfo, 2)))
+        PG_RETURN_NULL();
+    return datum_predict(arena, PG_GETARG_DATUM(0), &summary, time, mover);
 }
 
 /* `direction` is 1 or -1. With no timestamp there is no time to run out of range. */

@@ -4,6 +4,8 @@
 
 #include "pg/base/datum.h"
 
+#include "core/motion/prediction.h"
+
 #define NO_MAX_AGE INT64_MAX
 
 /* These raise an error for a time outside our years and for a negative age. */
@@ -22,5 +24,12 @@ Datum datum_at(Arena *arena, Datum location, const Summary *summary, Instant tim
 
 /* The place of that result, resolved, without storing it. */
 Place datum_place_at(Arena *arena, Datum location, const Summary *summary, Instant time);
+
+/* Raises an error for an unknown name. */
+MoverKind mover_of_datum(Datum name);
+
+/* pidflo_predict for a fresh location. */
+Datum datum_predict(Arena *arena, Datum location, const Summary *summary, Instant time,
+                    const Mover *mover);
 
 #endif

@@ -75,6 +75,15 @@ SQL_FUNCTION(pidflo_area)
     PG_RETURN_FLOAT8(shape_area(arena, &summary.place.shape));
 }
 
+SQL_FUNCTION(pidflo_distance)
+{
+    Summary a, b;
+    if (!datum_is_positioned(NULL, PG_GETARG_DATUM(0), &a) ||
+        !datum_is_positioned(NULL, PG_GETARG_DATUM(1), &b))
+        PG_RETURN_NULL();
+    PG_RETURN_FLOAT8(geodesic_distance(a.metrics.centroid, b.metrics.centroid));
+}
+
 SQL_FUNCTION(pidflo_point)
 {
     Position centroid = metrics_argument(fcinfo).centroid;

@@ -5,11 +5,7 @@
 #include "pg/functions/fixes.h"
 #include "pg/postgis/bridge.h"
 
-#include "core/motion/motion.h"
-
-#include "utils/timestamp.h"
-
-#define UNIX_EPOCH ((Instant)(UNIX_EPOCH_JDATE - POSTGRES_EPOCH_JDATE) * USECS_PER_DAY)
+#include "core/track/track.h"
 
 typedef struct Waypoint {
     Instant time;
@@ -94,12 +90,12 @@ SQL_FUNCTION(pidflo_track_final)
     Line line = {.points = ARENA_NEW(arena, Position, count), .m = ARENA_NEW(arena, double, count)};
     for (int i = 0; i < count; i++) {
         /* Centuries from 1970, a double no longer tells neighbouring microseconds apart. */
-        double m = seconds_between(UNIX_EPOCH, waypoints[i].time);
+        double m = measure_of_instant(waypoints[i].time);
         if (line.count == 0 || m > line.m[line.count - 1]) {
             Position point = waypoints[i].centroid;
             /* Longitudes run on past 180, so that each leg goes the short way. */
             if (line.count > 0)
-                point.x += 360 * round((line.points[line.count - 1].x - point.x) / 360);
+                point.x = longitude_near(point.x, line.points[line.count - 1].x);
             line.points[line.count] = point;
             line.m[line.count++] = m;
         }

@@ -1,10 +1,11 @@
-/* Row estimates for the conditions, from the slots that index_analyze.c fills. */
+/* Row estimates for the conditions, from the slots that analyze.c fills. */
 #include "pg/index/statistics.h"
 
 #include "pg/index/query.h"
 
 #include "core/index/histogram.h"
 #include "pg/base/interval.h"
+#include "pg/functions/motion.h"
 #include "pg/index/key.h"
 
 #include "catalog/pg_statistic.h"
@@ -17,6 +18,11 @@
 
 /* A table of a few areas seldom divides all the rows between them. */
 #define GREATEST_JOINED_SHARE 0.03
+
+enum {
+    /* Each twice as old as the last. After these, a region is the globe. */
+    AGE_BANDS = 24
+};
 
 typedef struct Estimator {
     const Planning *planning;
@@ -148,7 +154,8 @@ static double share_during(const Estimator *estimator, Node *range)
     return share_in_period(estimator, period_of_range(value->constvalue), false);
 }
 
-static double share_fresh(const Estimator *estimator, Node *t, Node *max_age)
+/* Of those within `max_age` of `t`, only the ones that are also within `most` seconds count. */
+static double share_fresh(const Estimator *estimator, Node *t, Node *max_age, double most)
 {
     const Const *time = known_value(estimator, t);
     const Const *age = known_value(estimator, max_age);
@@ -158,11 +165,49 @@ static double share_fresh(const Estimator *estimator, Node *t, Node *max_age)
         return DEFAULT_TIME_SHARE;
     double seconds =
         age->constisnull ? INFINITY : interval_seconds(DatumGetIntervalP(age->constvalue));
-    int64 micros =
-        (int64)fmax(0, fmin(seconds * MICROS_PER_SECOND, (double)(INSTANT_MAX - INSTANT_MIN)));
+    int64 micros = (int64)fmax(
+        0, fmin(fmin(seconds, most) * MICROS_PER_SECOND, (double)(INSTANT_MAX - INSTANT_MIN)));
     bool is_anywhen = time == NULL || !instant_in_range(DatumGetTimestampTz(time->constvalue));
     Instant middle = is_anywhen ? 0 : DatumGetTimestampTz(time->constvalue);
     return share_in_period(estimator, (Period){middle - micros, middle + micros}, is_anywhen);
+}
+
+static KeyBox widened(KeyBox box, double metres)
+{
+    double degrees = fmin(metres / METRES_PER_DEGREE, 180);
+    double across =
+        fmin(degrees / fmax(cos(extent_middle(box.latitude) * RADIANS_PER_DEGREE), 0.01), 360);
+    return (KeyBox){extent_around(box.longitude.low - across, box.longitude.high + across),
+                    extent_around(box.latitude.low - degrees, box.latitude.high + degrees)};
+}
+
+/* Predicted regions grow with age, so each band of ages is counted in an area widened for it. */
+static double share_reaching(const Estimator *estimator, List *rest)
+{
+    const Const *area = known_value(estimator, linitial(rest));
+    const Const *name = known_value(estimator, lfourth(rest));
+    Node *t = lsecond(rest), *max_age = lthird(rest);
+    AttStatsSlot slot;
+    Histogram histogram;
+    if (area == NULL || area->constisnull || !open_places(estimator, &slot, &histogram))
+        return share_in_area(estimator, linitial(rest)) *
+               share_fresh(estimator, t, max_age, INFINITY);
+    const Mover *mover =
+        &movers[name != NULL && !name->constisnull ? mover_of_datum(name->constvalue) : MOVER_ROAD];
+    KeyBox box = read_geometry(area)->box;
+    double share = 0, counted = 0;
+    for (int band = 0; band <= AGE_BANDS && !key_box_is_empty(&box); band++) {
+        double oldest = band < AGE_BANDS ? ldexp(1, band) : INFINITY;
+        double fresh = share_fresh(estimator, t, max_age, oldest);
+        /* A typical age in the band, at a typical speed. */
+        double age = 0.75 * ldexp(1, band);
+        KeyBox reached = widened(box, mover_stray(mover, age, mover->top_speed / 3 * age));
+        if (fresh > counted)
+            share += (fresh - counted) * histogram_in_box(&histogram, &reached);
+        counted = fresh;
+    }
+    free_attstatsslot(&slot);
+    return share;
 }
 
 /* `rest` is the arguments after the location. About as many are taken to arrive as to leave. */
@@ -171,7 +216,9 @@ static double share_matching(const Estimator *estimator, List *rest)
     Node *first = linitial(rest);
     if (list_length(rest) == 3)
         return share_in_area(estimator, first) *
-               share_fresh(estimator, lsecond(rest), lthird(rest));
+               share_fresh(estimator, lsecond(rest), lthird(rest), INFINITY);
+    if (list_length(rest) == 4)
+        return share_reaching(estimator, rest);
     if (list_length(rest) == 2)
         return share_near(estimator, first, lsecond(rest));
     return getBaseType(exprType(first)) == TSTZRANGEOID ? share_during(estimator, first)

@@ -180,10 +180,13 @@ SQL_FUNCTION(pidflo_intersects)
     PG_RETURN_BOOL(shape_intersects(fcinfo, arena, &summary.place.shape, &summary.metrics, query));
 }
 
+/* Also pidflo_may_be_in, which has a mover. */
 SQL_FUNCTION(pidflo_intersects_at)
 {
-    if (PG_ARGISNULL(0) || PG_ARGISNULL(1) || PG_ARGISNULL(2))
+    if (PG_ARGISNULL(0) || PG_ARGISNULL(1) || PG_ARGISNULL(2) ||
+        (PG_NARGS() > 4 && PG_ARGISNULL(4)))
         PG_RETURN_NULL();
+    MoverKind mover = PG_NARGS() > 4 ? mover_of_datum(PG_GETARG_DATUM(4)) : MOVER_NONE;
     QueryGeometry *query = query_geometry_argument(fcinfo, 1, InvalidOid);
     Instant time = instant_checked(PG_GETARG_TIMESTAMPTZ(2));
     Scratch scratch;
@@ -192,7 +195,11 @@ SQL_FUNCTION(pidflo_intersects_at)
     datum_summary(arena, PG_GETARG_DATUM(0), &summary);
     if (!place_is_fresh(&summary.place, time, max_age_argument(fcinfo, 3)))
         PG_RETURN_NULL();
-    Place place = datum_place_at(arena, PG_GETARG_DATUM(0), &summary, time);
+    Place place = summary.place;
+    if (mover != MOVER_NONE)
+        place_predict(arena, &place, summary.metrics.centroid, time, &movers[mover]);
+    else
+        place = datum_place_at(arena, PG_GETARG_DATUM(0), &summary, time);
     Metrics metrics = shape_metrics(arena, &place.shape);
     PG_RETURN_BOOL(shape_intersects(fcinfo, arena, &place.shape, &metrics, query));
 }
@@ -216,14 +223,15 @@ SQL_FUNCTION(pidflo_search_near)
 
 SQL_FUNCTION(pidflo_search_predicted)
 {
-    if (PG_ARGISNULL(0) || PG_ARGISNULL(1))
+    if (PG_ARGISNULL(0) || PG_ARGISNULL(1) || (PG_NARGS() > 3 && PG_ARGISNULL(3)))
         PG_RETURN_NULL();
+    MoverKind mover = PG_NARGS() > 3 ? mover_of_datum(PG_GETARG_DATUM(3)) : MOVER_NONE;
     const QueryGeometry *query = geometry_argument(fcinfo, 0);
     Instant time = instant_checked(PG_GETARG_TIMESTAMPTZ(1));
     int64 max_age = max_age_argument(fcinfo, 2);
     if (key_box_is_empty(&query->box))
         PG_RETURN_NULL();
-    return return_search(search_predicted(query->box, time, max_age));
+    return return_search(search_predicted(query->box, time, max_age, mover));
 }
 
 SQL_FUNCTION(pidflo_may_match)
