@@ -97,7 +97,8 @@ SELECT id, point,
        END AS area,
        reach AS metres, moment(id) AS t, size(id, 'age', 5, 400) * interval '1 s' AS max_age,
        tstzrange(moment(id), moment(id) + interval '1 min',
-                 (ARRAY['[]', '[)', '(]', '()'])[id % 4 + 1]) AS period
+                 (ARRAY['[]', '[)', '(]', '()'])[id % 4 + 1]) AS period,
+       (ARRAY['road', 'foot', 'sea'])[id % 3 + 1] AS mover
   FROM generate_series(9001, 9030) AS id, geometry(spot(id)) AS point,
        size(id, 'reach', 50, 4000) AS reach;
 INSERT INTO probes VALUES
@@ -111,6 +112,7 @@ INSERT INTO probes VALUES
      '[infinity,infinity]'),
     (6, 'POINT(15.4 47.1)', 'LINESTRING Z(15 47 0, 15.4 47.1 0, 16 47 9)', NULL, NULL, '1 min',
      '(,2026-03-01 12:01Z]');
+UPDATE probes SET mover = 'road' WHERE id IN (1, 3, 5);
 
 -- Each condition, and what it means without our operators.
 CREATE TABLE conditions (rank serial, condition text, meaning text);
@@ -123,6 +125,8 @@ INSERT INTO conditions (condition, meaning) VALUES
     ('pidflo_point_dwithin(loc, point, metres)', 'loc <-> point <= metres'),
     ('pidflo_intersects_at(loc, area, t, max_age)',
      'ST_Intersects(pidflo_at(loc, t, max_age)::geometry, ST_SetSRID(area, 4326))'),
+    ('pidflo_may_be_in(loc, area, t, max_age, mover)',
+     'ST_Intersects(pidflo_predict(loc, t, max_age, mover)::geometry, ST_SetSRID(area, 4326))'),
     -- What a bitmap scan rechecks once it has run out of memory.
     ('loc @@ pidflo_search_for(area, t, max_age)', NULL);
 

@@ -59,7 +59,8 @@ SELECT name, max(misjudged('SELECT FROM calls WHERE ' || format(condition, point
        (7, 'area and period',
         'loc && ST_Expand(%1$L::geometry, 0.05) AND loc <@ tstzrange(NULL, %2$L)'),
        (8, 'predicted',
-        $$pidflo_intersects_at(loc, ST_Expand(%1$L::geometry, 0.1), %2$L, '5 min')$$)
+        $$pidflo_intersects_at(loc, ST_Expand(%1$L::geometry, 0.1), %2$L, '5 min')$$),
+       (9, 'may be in', $$pidflo_may_be_in(loc, ST_Expand(%1$L::geometry, 0.02), %2$L, '10 min')$$)
        ) AS c (rank, name, condition)
  GROUP BY rank, name ORDER BY rank;
 

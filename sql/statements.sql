@@ -30,6 +30,9 @@ SELECT pg_temp.reading(doc(xml), :'place') FROM unnest(ARRAY[
     '<gml:Point srsName="CRS84" axisLabels="Long Lat"><gml:pos>15 47</gml:pos></gml:Point>',
     replace(shape('Polygon', '14.99 46.99 15.01 46.99 15.01 47.01 14.99 47.01 14.99 46.99'),
             '<gml:posList', '<gml:posList axisLabels="Long Lat"'),
+    '<Polygon><exterior><LinearRing><pos axisLabels="Long Lat">14.99 46.99</pos><pos>46.99 15.02</pos>'
+    '<pos>47.02 14.99</pos></LinearRing></exterior></Polygon>',
+    replace(shape('Circle', '47 15', 'radius 2'), '4326"', '4326" radiusUnit="km"'),
     '<gml:location axisLabels="Long Lat">' || shape('Point', '15 47') || '</gml:location>']) AS xml;
 SELECT pg_temp.reading(doc('<rel:relative-location><rel:reference>' || shape('Point', '47 15')
     || '</rel:reference><rel:offset>'
@@ -52,7 +55,8 @@ SELECT on_dynamic, on_speed, pg_temp.reading(
            'round(pidflo_speed(loc)::numeric, 3), round(pidflo_heading(loc))')
   FROM (VALUES ('uom="km/h"', ''), ('speedUnit="knots"', ''), ('uom="rad"', ''), ('uom="m/s"', ''),
                ('uom="warp"', ''), ('uom="km/h"', 'uom="m/s"'), ('', 'unitOfMeasure="mph"'),
-               ('', 'x:units="KPH"'), ('', 'uom="m/s" unit="mph"')) AS v(on_dynamic, on_speed);
+               ('', 'x:units="KPH"'), ('x:unit="engine 7"', ''), ('angleUnit="grad"', ''),
+               ('unit="km/h" speedUnit="m/s"', ''), ('', 'uomLabels="km/h"'), ('', 'uom="m/s" unit="mph"')) AS v(on_dynamic, on_speed);
 
 -- Whatever PostGIS writes is refused, or read in the order that it states.
 SELECT count(*), count(pidflo_try_parse(xml))
@@ -72,6 +76,7 @@ SELECT pg_temp.reading(doc(replace(shape('Point', '47 15'), '</gml:pos>', '</gml
   FROM (VALUES (:'address', ''), ('<ca:FLR>7</ca:FLR>', :'address'),
                ('<ca:civicAddress><ca:A3>Linz</ca:A3></ca:civicAddress>', :'address'),
                ('<dyn:Dynamic><dyn:speed>4</dyn:speed></dyn:Dynamic>', '')) AS v(inside, beside);
+SELECT pidflo_civic(doc(shape('Point', '1 2') || replace(shape('Point', '47 15'), '</gml:pos>', '</gml:pos>' || :'address'))::pidflo);
 SELECT slip, pg_temp.reading(replace(doc(shape('Circle', '47 15', 'radius 9') || :'address'), name, slip),
                              'pidflo_kind(loc), loc ->> ''A3''')
   FROM (VALUES ('http://www.opengis.net/pidflo', 'https://www.opengis.net/pidflo'),
@@ -108,9 +113,18 @@ SELECT later, pg_temp.reading(
   FROM (VALUES (shape('Point', '47 15'), :'address'), (:'address', shape('Point', '47 15'))) AS v(first, second),
        unnest(ARRAY['2026-03-01T11:00:00Z', '2026-03-01T10:59:59Z', '2026-03-01T13:00:01Z', NULL]) AS later;
 
+SELECT pidflo_time(loc) = '2026-03-01 09:00Z', loc ->> 'A3', loc::text::pidflo = loc
+  FROM unnest(ARRAY['<tuple><status>G T9 <geopriv>%s</geopriv> T1</status></tuple>',
+                    '<device><geopriv>I T9</geopriv><geopriv>%s T1</geopriv></device>']) AS layout,
+       pg_temp.laid_out(format(layout, '<location-info><civicAddress><A3>Linz</A3></civicAddress></location-info>')) AS loc;
+
 -- A confidence that cannot be read is the lowest, for every location that it may belong to.
 SELECT array_agg(pidflo_confidence(location))
   FROM unnest(ARRAY['0', '150', 'low', '50']) AS first,
        pidflo_locations(('<geopriv>' || repeat('<location-info><Circle><pos>1 2</pos><radius>3</radius></Circle></location-info>', 2)
            || format('<confidence>%s</confidence><confidence>68</confidence><confidence>90</confidence></geopriv>', first))::pidflo)
  GROUP BY first ORDER BY first;
+
+-- A namespace is decoded once, whichever libxml2 reads it.
+SELECT loc::jsonb #>> '{device,0,geopriv,0,location-info,extensions,0,namespace}', loc::text::pidflo = loc
+  FROM pidflo_parse(doc('<y:a xmlns:y="urn:a&amp;#38;b"/>')) AS loc;

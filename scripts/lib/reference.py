@@ -59,7 +59,7 @@ SHORTER = [(r'timestamp with time zone', 'timestamptz'), (r'double precision', '
 TITLES = {'type': 'The type', 'compare': 'Equality and order', 'jsonb': 'As jsonb',
           'reading': 'Accessors', 'civic': 'Addresses', 'make': 'Making a location',
           'relative': 'Relative locations', 'index': 'Searching', 'binary': 'Binary forms',
-          'extract': 'Messages'}
+          'extract': 'Messages', 'motion': 'Dead reckoning', 'history': 'Interpolation'}
 
 
 def topics_by_name():

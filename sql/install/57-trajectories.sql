@@ -14,7 +14,7 @@ CREATE FUNCTION pidflo_stops(track geometry, radius float8, min_duration interva
 RETURNS TABLE (started_at timestamptz, ended_at timestamptz, center geometry)
 AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000 ROWS 10;
 COMMENT ON FUNCTION pidflo_stops(geometry, float8, interval) IS
-'Each run of fixes that stays within radius metres of its mean for min_duration or longer.';
+'Where a trajectory stays put: runs of fixes that last min_duration or longer, and are all within radius metres of their center.';
 
 CREATE FUNCTION pidflo_closest_approach(a geometry, b geometry,
                                         OUT reached_at timestamptz, OUT distance float8)

@@ -14,6 +14,10 @@ SELECT id, loc AS pidflo, loc::text AS text, pidflo_send(loc) AS sent, loc::json
        jsonb '{"country": "AT", "A3": "Graz"}' AS "civic jsonb", jsonb '{"A3": "Graz"}' AS "fields jsonb",
        'pres:unit@example.org' AS "entity text", 'GPS' AS "method text", 'device' AS "holder text",
        'TR' AS "lang text", 'RD' AS "name text", 'normal' AS "assume_pdf text", 'AT' AS "country text",
+       'foot' AS "mover text", 'normal' AS "model text", 'normal' AS "pdf text",
+       geometry 'LINESTRING M(14.9 47.1 0, 15.1 47.1 60, 15.1 47.1 9e6)' AS "track geometry",
+       geometry 'LINESTRING M(14.9 47.1 0, 15.1 47.1 60)' AS "a geometry",
+       geometry 'LINESTRING M(15 47 0, 15 47.2 90)' AS "b geometry",
        NULL::float8 AS "vertical_uncertainty float8", 4 AS "version int4", 144 AS "option int4"
   FROM samples;
 

@@ -119,7 +119,7 @@ static void require_derivable(Arena *arena, Span stored, const Location *primary
             require(false, fault.message);
         return;
     }
-    Derivation derivation = {.place = place, .addresses = primary->addresses};
+    Derivation derivation = {.place = place, .addresses = location_place_addresses(arena, primary)};
     const Element *derived = document_derive(arena, primary, &derivation, &fault);
     require(derived != NULL && stored_write(&slow, derived, &fault) &&
                 same_content(sink_span(&quick), sink_span(&slow)),

@@ -132,6 +132,12 @@ check_equal "the update reaches this version" \
     "$(sql "SELECT installed_version = default_version AND installed_version <> '$RELEASE'
               FROM pg_available_extensions WHERE name = 'pidflo'")" t
 check_use "after the update"
+may_be_in="SELECT array_agg(id ORDER BY id) FROM history
+            WHERE pidflo_may_be_in(loc, 'POINT(15.02 47.01)', '2026-03-01 12:04Z', '90 s')"
+check_match "a prediction finds rows in the released index" \
+    "$(PGOPTIONS='-c enable_seqscan=off' as_clerk "EXPLAIN $may_be_in" "$may_be_in")" 'history_search.*\{[0-9]+,'
+check_equal "and the same as a scan" "$(PGOPTIONS='-c enable_seqscan=off' as_clerk "$may_be_in")" \
+    "$(PGOPTIONS='-c enable_indexscan=off -c enable_bitmapscan=off' as_clerk "$may_be_in")"
 check_equal "released calls answer as before the update" \
     "$(comm -23 <(sort <<<"$answers_before") <(released_answers | sort))" ""
 check_equal "released objects keep their arguments and results" \

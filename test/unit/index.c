@@ -196,13 +196,14 @@ typedef struct Arrival {
     const IndexKey *leaf, *page;
     Instant time;
     int64_t max_age;
+    MoverKind mover;
 } Arrival;
 
 static void check_arrival(Position *vertex, void *context)
 {
     const Arrival *arrival = context;
-    Search search =
-        search_predicted(key_box_of_point(*vertex), arrival->time, arrival->max_age, MOVER_NONE);
+    Search search = search_predicted(key_box_of_point(*vertex), arrival->time, arrival->max_age,
+                                     arrival->mover);
     CHECK(may_match(&search, arrival->leaf) && may_match(&search, arrival->page));
 }
 
@@ -217,9 +218,10 @@ TEST(index_finds_every_vertex_of_a_moved_shape)
 
         int64_t micros = (int64_t)(random_between(-1, 1) * random_size(1e5, 1e11));
         Position centroid = shape_metrics(arena, &place.shape).centroid;
-        place_advance(arena, &place, centroid, (double)micros / MICROS_PER_SECOND, 0);
+        Arrival arrival = {&leaf, &page, place.time + micros, llabs(micros),
+                           (MoverKind)random_below(MOVER_COUNT)};
+        place_predict(arena, &place, centroid, arrival.time, &movers[arrival.mover]);
         Geometry outline = shape_outline(arena, &place.shape, DEFAULT_SEGMENTS).geometry;
-        Arrival arrival = {&leaf, &page, place.time + micros, llabs(micros)};
         geometry_each_point(&outline, check_arrival, &arrival);
     }
 }

@@ -27,7 +27,8 @@ INSERT INTO "Misread" SELECT id, loc, ARRAY[NULL, loc], loc FROM sent;
 -- What a sender can no longer say, and a dump still can.
 CREATE TABLE doubtful AS
 SELECT loc, loc::text AS dumped
-  FROM unnest(ARRAY[replace(shape('Point', '47 15'), '">', '" axisLabels="x y">'),
+  FROM unnest(ARRAY[replace(shape('Point', '47 15'), '">', '" axisLabels="x y">')
+                    || '<dyn:Dynamic><dyn:heading uom="rad">1</dyn:heading></dyn:Dynamic>',
                     replace(shape('Point', '47 115'), '">', '" axisLabels="Long Lat">'),
                     replace(shape('Circle', '47 15', 'radius 9'), 'uom=', 'unitOfMeasure="ft" uom=')]) AS xml,
        pidflo_parse(doc(xml)) AS loc;

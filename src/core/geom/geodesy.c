@@ -124,7 +124,7 @@ double azimuthal_stretch(double reach)
     return angle > 0 ? angle / sin(angle) : 1;
 }
 
-static Vector ecef_at(SinCos longitude, SinCos latitude, double altitude)
+static inline Vector ecef_at(SinCos longitude, SinCos latitude, double altitude)
 {
     double radius = normal_radius(latitude);
     double height = or_zero(altitude);
@@ -136,6 +136,41 @@ static Vector ecef_at(SinCos longitude, SinCos latitude, double altitude)
 Vector ecef_from_position(Position position)
 {
     return ecef_at(sincos_degrees(position.x), sincos_degrees(position.y), position.z);
+}
+
+Vicinity vicinity_of(Position center)
+{
+    return (Vicinity){center, sincos_degrees(center.x), sincos_degrees(center.y)};
+}
+
+static bool is_in_vicinity(const Vicinity *vicinity, Position position)
+{
+    return fabs(position.x - vicinity->center.x) < 0.5 &&
+           fabs(position.y - vicinity->center.y) < 0.5;
+}
+
+/* Within half a degree, what the series leave out is under 10 nm on the ground. */
+static inline SinCos turned_slightly(SinCos angle, double degrees)
+{
+    double x = degrees * RADIANS_PER_DEGREE, x2 = x * x;
+    double sine = x * (1 - x2 * (1.0 / 6 - x2 * (1.0 / 120)));
+    double cosine = 1 - x2 * (0.5 - x2 * (1.0 / 24));
+    return (SinCos){angle.sin * cosine + angle.cos * sine, angle.cos * cosine - angle.sin * sine};
+}
+
+Vector ground_vector(const Vicinity *vicinity, Position position)
+{
+    if (!is_in_vicinity(vicinity, position))
+        return ecef_from_position((Position){position.x, position.y, 0});
+    return ecef_at(turned_slightly(vicinity->longitude, position.x - vicinity->center.x),
+                   turned_slightly(vicinity->latitude, position.y - vicinity->center.y), 0);
+}
+
+Vector ground_vector_along(Vicinity *vicinity, Position position)
+{
+    if (!is_in_vicinity(vicinity, position))
+        *vicinity = vicinity_of(position);
+    return ground_vector(vicinity, position);
 }
 
 SinCos angle_of(double rise, double run)

@@ -116,11 +116,19 @@ static inline Vector vector_add(Vector a, double factor, Vector b)
 Vector ecef_from_position(Position position);
 Position position_from_ecef(Vector ecef);
 
-/* The same on the ellipsoid itself, whatever the altitude. */
-static inline Vector ground_vector(Position position)
-{
-    return ecef_from_position((Position){position.x, position.y, 0});
-}
+/* A place whose sines serve, by a short series, for the many that lie near it. */
+typedef struct Vicinity {
+    Position center;
+    SinCos longitude, latitude;
+} Vicinity;
+
+Vicinity vicinity_of(Position center);
+
+/* ecef_from_position at altitude 0, several times sooner near the centre. */
+Vector ground_vector(const Vicinity *vicinity, Position position);
+
+/* The same for the fixes of a track, one after another: the vicinity follows them. */
+Vector ground_vector_along(Vicinity *vicinity, Position position);
 
 /* The east, north and up axes at a position, in ECEF. */
 typedef struct Tangent {

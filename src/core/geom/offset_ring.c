@@ -22,7 +22,8 @@
 #define SMALLEST_HOLE 1e-3
 
 enum {
-    MOST_OFFSET_CROSSINGS = 200000
+    MOST_OFFSET_CROSSINGS = 200000,
+    MOST_CLOSE_PAIRS = 20000000
 };
 
 /* Douglas and Peucker's method, from left to right, with the ends still to be reached on a stack.
@@ -116,17 +117,20 @@ typedef struct Stations {
     Arena *arena;
     ARRAY(Station) all;
     int crossing_count;
+    int pair_count;
 } Stations;
 
 static bool note_crossing(const Position *a, const Position *b, void *context)
 {
+    Stations *stations = context;
+    if (++stations->pair_count > MOST_CLOSE_PAIRS)
+        return false;
     double a0 = orient2d(b[0], b[1], a[0]), a1 = orient2d(b[0], b[1], a[1]);
     if ((a0 > 0) == (a1 > 0))
         return true;
     double b0 = orient2d(a[0], a[1], b[0]), b1 = orient2d(a[0], a[1], b[1]);
     if ((b0 > 0) == (b1 > 0))
         return true;
-    Stations *stations = context;
     int number = stations->crossing_count++;
     Position at = point_between(a[0], a[1], a0 / (a0 - a1));
     ARRAY_APPEND(stations->arena, &stations->all, (Station){a, a0 / (a0 - a1), at, number});

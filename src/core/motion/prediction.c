@@ -13,11 +13,13 @@
 
 /* Metres a second. A slower target that states no heading is at rest. */
 #define STANDSTILL 0.5
+/* Metres. In a choice between fixes, one that states no uncertainty may be only a cell tower. */
+#define BARE_POINT_RADIUS 1000.0
 
 const Mover movers[MOVER_COUNT] = {
-    [MOVER_ROAD] = {"road", 2.7, 10, 35, 120},
-    [MOVER_FOOT] = {"foot", 0.6, 1.5, 3, 60},
-    [MOVER_SEA] = {"sea", 0.15, 1.5, 15, 600},
+    [MOVER_ROAD] = {"road", 2.7, 0.1, 10, 35, 120},
+    [MOVER_FOOT] = {"foot", 0.6, 0.1, 1.5, 3, 60},
+    [MOVER_SEA] = {"sea", 0.15, 0.1, 1.5, 15, 600},
 };
 
 MoverKind mover_named(const char *name)
@@ -34,12 +36,17 @@ static double ground_share(const Dynamic *dynamic)
                                                 : 1;
 }
 
-/* With no heading, dead reckoning grows the shape by its distance, so that is not counted twice. */
+/*
+ * A target that brakes may go on after all. With no heading, dead reckoning grows the shape by its
+ * distance, so that is not counted twice.
+ */
 static double stray_after(const Dynamic *dynamic, double seconds, const Mover *mover)
 {
-    double reckoned = is_known(dynamic->speed) ? 0 : NAN;
-    if (is_known(dynamic->heading))
-        reckoned += fabs(motion_distance(dynamic, seconds)) * ground_share(dynamic);
+    if (!is_known(dynamic->speed))
+        return limit_metres(mover_stray(mover, fabs(seconds), NAN));
+    double stated = fabs(motion_distance(dynamic, seconds));
+    double most = greater(stated, dynamic->speed * fabs(seconds));
+    double reckoned = is_known(dynamic->heading) ? most * ground_share(dynamic) : most - stated;
     return limit_metres(mover_stray(mover, fabs(seconds), reckoned));
 }
 
@@ -61,8 +68,18 @@ bool place_predict(Arena *arena, Place *place, Position centroid, Instant time, 
 
 double fix_vagueness(Fix fix, Instant time, const Mover *mover)
 {
-    return or_zero(fix.metrics->uncertainty) +
+    double radius = fix.metrics->uncertainty;
+    return (is_known(radius) ? radius : BARE_POINT_RADIUS) +
            mover->top_speed * fabs(seconds_between(fix.place->time, time));
+}
+
+bool fix_says_more(Fix fix, Fix other, Instant time, const Mover *mover)
+{
+    const Dynamic *dynamic = &fix.place->dynamic;
+    double seconds = seconds_between(fix.place->time, time);
+    double unguided = is_known(dynamic->heading) ? 0 : fabs(motion_distance(dynamic, seconds));
+    return fix.metrics->uncertainty + unguided + stray_after(dynamic, seconds, mover) <
+           other.metrics->uncertainty / 2;
 }
 
 /* One end of the gap, in the projection. */
@@ -71,6 +88,7 @@ typedef struct End {
     bool has_velocity;
     double speed; /* over the ground; 0 if it is not stated */
     double radius;
+    bool is_point;
     double reach; /* the radius of its prediction for the other end's time */
 } End;
 
@@ -91,7 +109,8 @@ static End end_of(Fix fix, Vector at, double turn, double seconds, const Mover *
     const Dynamic *dynamic = &fix.place->dynamic;
     End end = {.at = at,
                .speed = or_zero(dynamic->speed) * ground_share(dynamic),
-               .radius = or_zero(fix.metrics->uncertainty)};
+               .radius = or_zero(fix.metrics->uncertainty),
+               .is_point = fix.place->shape.kind == SHAPE_POINT};
     bool is_headed = is_known(dynamic->speed) && is_known(dynamic->heading);
     end.has_velocity = is_headed || dynamic->speed < STANDSTILL;
     if (is_headed)
@@ -106,10 +125,19 @@ static End end_of(Fix fix, Vector at, double turn, double seconds, const Mover *
 /* `seconds` is from the other end to this one. */
 static End drawn_towards(End end, const End *other, double seconds)
 {
+    Vector predicted = vector_add(other->at, seconds, other->velocity);
+    double shortfall = greater(0, hypot(predicted.x - end.at.x, predicted.y - end.at.y) -
+                                      end.radius - other->reach);
+    /* A bare point that a region cannot reach is out by at least that much. */
+    if (end.is_point && !other->is_point) {
+        end.radius = shortfall;
+        shortfall = 0;
+    }
     double trust =
         end.radius * end.radius / (end.radius * end.radius + other->reach * other->reach);
-    end.at = mix(end.at, vector_add(other->at, seconds, other->velocity), trust);
-    end.radius += trust * (other->reach - end.radius);
+    end.at = mix(end.at, predicted, trust);
+    /* If the two regions do not meet, one of them is wrong, and the likelier is kept in reach. */
+    end.radius += trust * (other->reach - end.radius) + 2 * lesser(trust, 1 - trust) * shortfall;
     if (end.has_velocity && other->has_velocity)
         end.velocity = mix(end.velocity, other->velocity, trust);
     return end;

@@ -7,16 +7,14 @@
 
 #include "core/motion/interpolate.h"
 
-/* A stated velocity and its time are themselves off: by this share of the way that they give. */
-#define RECKONING_ERROR 0.1
-
 /* How freely a kind of target moves. Metres and seconds. */
 typedef struct Mover {
     const char *name;
-    double acceleration; /* in any direction */
-    double speed_change; /* how much faster than stated it may go, for long */
-    double top_speed;    /* assumed where none is stated */
-    double memory;       /* the gap between fixes at which their velocities count by half */
+    double acceleration;   /* in any direction */
+    double velocity_error; /* the share by which what it states is off from the start */
+    double speed_change;   /* how much faster than stated it may go, for long */
+    double top_speed;      /* assumed where none is stated */
+    double memory;         /* the gap between fixes at which their velocities count by half */
 } Mover;
 
 typedef enum MoverKind {
@@ -41,7 +39,7 @@ static inline double mover_stray(const Mover *mover, double seconds, double reck
 {
     if (!is_known(reckoned))
         return mover->top_speed * seconds;
-    return lesser(mover->acceleration * seconds * seconds / 2 + RECKONING_ERROR * reckoned,
+    return lesser(mover->acceleration * seconds * seconds / 2 + mover->velocity_error * reckoned,
                   mover->speed_change * seconds + reckoned);
 }
 
@@ -50,6 +48,10 @@ bool place_predict(Arena *arena, Place *place, Position centroid, Instant time, 
 
 /* How little a fix says about `time`, in metres, whatever motion it states. */
 double fix_vagueness(Fix fix, Instant time, const Mover *mover);
+
+/* Whether its prediction for `time` is under half the size that the other fix has at its own time.
+ */
+bool fix_says_more(Fix fix, Fix other, Instant time, const Mover *mover);
 
 /* A circle or solid for a `time` between two fixes that are not at one instant. */
 Place place_estimate(Fix from, Fix to, Instant time, const Mover *mover);

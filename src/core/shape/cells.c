@@ -1,5 +1,6 @@
 #include "core/shape/cells.h"
 
+#include "core/base/array.h"
 #include "core/shape/gaussian.h"
 #include "core/shape/overlap.h"
 
@@ -65,19 +66,6 @@ static PreparedRegion tile_region(Arena *arena, const TileShare *tile)
     return region;
 }
 
-/* A circle's box serves for the first look, but would leave most of a thin shape's tiles empty. */
-static Bounds bounds_of_polygons(const Geometry *rings, Bounds around)
-{
-    Bounds box = {INFINITY, INFINITY, -INFINITY, -INFINITY};
-    double middle = (around.west + around.east) / 2;
-    for (const Line *ring = rings->lines; ring < rings->lines + rings->line_count; ring++)
-        for (const Position *point = ring->points; point < ring->points + ring->count; point++) {
-            double x = middle + longitude_difference(middle, point->x);
-            box = bounds_union(box, (Bounds){x, point->y, x, point->y});
-        }
-    return box;
-}
-
 static TileShare *only_cell(Arena *arena, Position point, int zoom)
 {
     TileShare *cell = ARENA_NEW(arena, TileShare, 1);
@@ -86,50 +74,74 @@ static TileShare *only_cell(Arena *arena, Position point, int zoom)
     return cell;
 }
 
+/* What is spread over the tiles. */
+typedef struct Spread {
+    Arena *arena;
+    bool is_normal;
+    Gaussian gaussian;
+    Geometry polygons;
+    Bounds around;
+} Spread;
+
+typedef ARRAY(TileShare) CellArray;
+
+/* Each tile's sweep has memory of its own, as a large ring's takes much. */
+static void add_cell(const Spread *spread, CellArray *cells, TileShare cell)
+{
+    Arena scratch;
+    double initial[1024];
+    arena_init(&scratch, spread->arena->host, initial, sizeof initial);
+    PreparedRegion tile = tile_region(&scratch, &cell);
+    cell.share = spread->is_normal
+                     ? gaussian_mass(&scratch, &spread->gaussian, &tile)
+                     : polygons_share(&scratch, &spread->polygons, spread->around, &tile);
+    arena_release(&scratch);
+    if (cell.share >= LEAST_SHARE)
+        ARRAY_APPEND(spread->arena, cells, cell);
+}
+
+/* A thin shape leaves most of its box empty, so it may fit at a finer zoom than its box does. */
+static CellArray refined(const Spread *spread, CellArray cells, int zoom)
+{
+    while (cells.count > 0 && cells.count <= MAX_CELLS / 2 && cells.items[0].zoom < zoom) {
+        CellArray finer = {0};
+        for (int i = 0; i < 4 * cells.count && finer.count <= MAX_CELLS; i++) {
+            TileShare cell = cells.items[i / 4];
+            add_cell(spread, &finer,
+                     (TileShare){cell.zoom + 1, 2 * cell.x + i % 2, 2 * cell.y + i / 2 % 2});
+        }
+        if (finer.count == 0 || finer.count > MAX_CELLS)
+            break;
+        cells = finer;
+    }
+    return cells;
+}
+
 int place_cells(Arena *arena, const Place *place, const Metrics *metrics, int zoom,
                 TileShare **cells)
 {
-    Gaussian gaussian;
-    bool is_normal = gaussian_of(place, &gaussian);
-    Bounds around = bounds_around(metrics->centroid,
-                                  is_normal ? CELL_REACH * gaussian.along : metrics->uncertainty);
-    TileRange range = tiles_over(around, zoom);
-    bool is_in_one_tile = range.first_x == range.last_x && range.first_y == range.last_y;
-    Geometry polygons = {0};
-    if (!is_normal && !is_in_one_tile && shape_is_region(&place->shape))
-        polygons = shape_measured_polygons(arena, &place->shape);
-    if (is_in_one_tile || (!is_normal && polygons.part_count == 0)) {
-        *cells = only_cell(arena, metrics->centroid, zoom);
-        return 1;
-    }
-    if (!is_normal) {
-        Geometry rings = geometry_rings(arena, &polygons);
-        range = tiles_over(bounds_of_polygons(&rings, around), zoom);
-    }
+    Spread spread = {arena};
+    spread.is_normal = gaussian_of(place, &spread.gaussian);
+    spread.around =
+        bounds_around(metrics->centroid,
+                      spread.is_normal ? CELL_REACH * spread.gaussian.along : metrics->uncertainty);
+    TileRange range = tiles_over(spread.around, zoom);
+    bool is_spread = shape_is_region(&place->shape) &&
+                     (range.first_x < range.last_x || range.first_y < range.last_y);
+    if (is_spread && !spread.is_normal)
+        spread.polygons = shape_measured_polygons(arena, &place->shape);
 
-    int count = 0;
+    CellArray found = {0};
+    for (int64_t x = range.first_x; x <= range.last_x && is_spread; x++)
+        for (int64_t y = range.first_y; y <= range.last_y; y++)
+            add_cell(&spread, &found,
+                     (TileShare){range.zoom, wrapped_column(x, range.zoom), (int)y});
+    found = refined(&spread, found, zoom);
     double total = 0;
-    *cells = ARENA_NEW(arena, TileShare,
-                       (range.last_x - range.first_x + 1) * (range.last_y - range.first_y + 1));
-    for (int64_t x = range.first_x; x <= range.last_x; x++)
-        for (int64_t y = range.first_y; y <= range.last_y; y++) {
-            /* Each tile's sweep has memory of its own, as a large ring's takes much. */
-            Arena scratch;
-            double initial[1024];
-            arena_init(&scratch, arena->host, initial, sizeof initial);
-            TileShare cell = {range.zoom, wrapped_column(x, range.zoom), (int)y};
-            PreparedRegion tile = tile_region(&scratch, &cell);
-            cell.share = is_normal ? gaussian_mass(&scratch, &gaussian, &tile)
-                                   : polygons_share(&scratch, &polygons, around, &tile);
-            arena_release(&scratch);
-            if (cell.share >= LEAST_SHARE) {
-                (*cells)[count++] = cell;
-                total += cell.share;
-            }
-        }
-    for (int i = 0; i < count; i++)
-        (*cells)[i].share /= total;
-    if (count == 0)
-        *cells = only_cell(arena, metrics->centroid, zoom);
-    return count > 0 ? count : 1;
+    for (int i = 0; i < found.count; i++)
+        total += found.items[i].share;
+    for (int i = 0; i < found.count; i++)
+        found.items[i].share /= total;
+    *cells = found.count > 0 ? found.items : only_cell(arena, metrics->centroid, zoom);
+    return found.count > 0 ? found.count : 1;
 }

@@ -17,7 +17,7 @@
 #define ERROR_OF_SIZE 0.0015
 
 enum {
-    /* Of the ring that is offset. The outline has more. */
+    /* That an arc band, or the long edges of a ring, are drawn with. */
     MOST_CONTOUR_VERTICES = 4000
 };
 
@@ -118,7 +118,7 @@ static bool draw_contour(Drawing *drawing, const Shape *shape, const Line *verti
     }
     distance += ring_simplify(drawing->arena, &drawn, drawing->tolerance / 2, &simple);
     distance += projection_bow(drawing, lesser(drawing->piece, 2 * drawing->reach));
-    if (simple.count > MOST_CONTOUR_VERTICES ||
+    if (simple.count > MAX_VERTICES ||
         !ring_offset(drawing->arena, &simple, distance, drawing->tolerance, &outline))
         return false;
     *contour = polygon_on_globe(drawing, &outline);

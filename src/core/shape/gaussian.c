@@ -15,7 +15,9 @@
 /* Standard deviations that a drawn edge may stray by. It moves under 0.4 times as much mass. */
 #define TOLERANCE 2e-4
 /* An ellipse counts as no thinner than this share of its length, as rounding would tear it. */
-#define THINNEST 1e-4
+#define THINNEST 1e-6
+/* Metres, for the same reason. */
+#define LEAST_DEVIATION 1e-3
 
 enum {
     MOST_HALVINGS = 16
@@ -59,14 +61,21 @@ bool gaussian_of(const Place *place, Gaussian *gaussian)
         return false;
     Oval oval = oval_of(shape);
     double radius = radius_holding(percent, shape_is_solid(shape));
-    *gaussian = (Gaussian){{shape->center.x, shape->center.y, NAN},
-                           oval.along / radius,
-                           greater(oval.across, THINNEST * oval.along) / radius,
-                           oval.axis};
-    return gaussian->along > 1e-3 && REACH * gaussian->along <= WIDEST_REACH;
+    *gaussian =
+        (Gaussian){{shape->center.x, shape->center.y, NAN},
+                   greater(oval.along / radius, LEAST_DEVIATION),
+                   greater(greater(oval.across, THINNEST * oval.along) / radius, LEAST_DEVIATION),
+                   oval.axis};
+    return REACH * gaussian->along <= WIDEST_REACH;
 }
 
-/* The mean over an edge of the mass below it, for each unit of x: three-point Gauss-Legendre. */
+/* The mass below a point, for each unit of x. */
+static double density_below(Position at)
+{
+    return exp(-at.x * at.x / 2) * erfc(-at.y * M_SQRT1_2) * (M_2_SQRTPI * M_SQRT1_2 / 4);
+}
+
+/* Its mean over an edge, by three-point Gauss-Legendre. */
 static double mass_below(Position from, Position to)
 {
     static const double nodes[] = {0.112701665379258, 0.5, 0.887298334620742};
@@ -76,21 +85,22 @@ static double mass_below(Position from, Position to)
     if (from.y == to.y && to.x - from.x > 1e-6)
         return erfc(-from.y * M_SQRT1_2) * (erf(to.x * M_SQRT1_2) - erf(from.x * M_SQRT1_2)) /
                (4 * (to.x - from.x));
-    int pieces = 1 + (int)(greater(to.x - from.x, fabs(to.y - from.y)) / 1.25);
+    double length = greater(to.x - from.x, fabs(to.y - from.y));
+    if (length < 0.05)
+        return density_below(point_between(from, to, 0.5));
+    int pieces = 1 + (int)(length / 1.25);
     double sum = 0;
     for (int piece = 0; piece < pieces; piece++)
-        for (int i = 0; i < 3; i++) {
-            Position at = point_between(from, to, (piece + nodes[i]) / pieces);
-            sum += weights[i] * exp(-at.x * at.x / 2) * erfc(-at.y * M_SQRT1_2);
-        }
-    return sum * (M_2_SQRTPI * M_SQRT1_2 / 4) / pieces;
+        for (int i = 0; i < 3; i++)
+            sum += weights[i] * density_below(point_between(from, to, (piece + nodes[i]) / pieces));
+    return sum / pieces;
 }
 
 typedef struct Drawing {
     const Gaussian *gaussian;
     Tangent tangent;
-    Bounds box;       /* holds the reach, on one side of the antimeridian */
-    bool is_straight; /* no edge in the box bends by the tolerance */
+    Vicinity vicinity;
+    Bounds box; /* holds the reach, on one side of the antimeridian */
     Sweep sweep;
     int owner;
     Position last, last_drawn; /* the next edge mostly starts there */
@@ -101,12 +111,11 @@ static Position drawn(const Drawing *drawing, Position place)
 {
     const Gaussian *gaussian = drawing->gaussian;
     const Tangent *tangent = &drawing->tangent;
-    Vector chord = vector_add(ground_vector(place), -1, tangent->origin);
+    Vector chord = vector_add(ground_vector(&drawing->vicinity, place), -1, tangent->origin);
     double east = vector_dot(chord, tangent->east), north = vector_dot(chord, tangent->north);
-    double level = sqrt(east * east + north * north);
-    if (level > 1e4) {
+    if (east * east + north * north > 1e8) {
         /* The length of the circular arc that leaves the tangent plane and ends there. */
-        double dip = atan2(-vector_dot(chord, tangent->up), level);
+        double dip = atan2(-vector_dot(chord, tangent->up), hypot(east, north));
         double stretch = dip / (sin(dip) * cos(dip));
         east *= stretch;
         north *= stretch;
@@ -118,12 +127,16 @@ static Position drawn(const Drawing *drawing, Position place)
 static void draw_piece(Drawing *drawing, Position from, Position to, Position start, Position end,
                        int depth)
 {
-    if (!drawing->is_straight && depth < MOST_HALVINGS) {
+    /* A straight line in degrees bows by under a quarter of its length times its turn. */
+    double length =
+        taxicab_length((Position[]){from, to}) * (EQUATORIAL_RADIUS * RADIANS_PER_DEGREE);
+    double bow = length * fabs(to.x - from.x) * (RADIANS_PER_DEGREE / 4);
+    if ((bow > TOLERANCE * drawing->gaussian->across || length > 1e4) && depth < MOST_HALVINGS) {
         Position half = point_between(from, to, 0.5);
         Position middle = drawn(drawing, half);
         double strays = distance_to_edge(middle, start, end);
         bool is_near = distance_to_edge((Position){0}, start, end) - 2 * strays < 0.9 * REACH;
-        if ((is_near && strays > TOLERANCE) || taxicab_length((Position[]){from, to}) > 3) {
+        if ((is_near && strays > TOLERANCE) || length > 3e5) {
             draw_piece(drawing, from, half, start, middle, depth + 1);
             draw_piece(drawing, half, to, middle, end, depth + 1);
             return;
@@ -169,12 +182,10 @@ static void draw_edge(int owner, Position from, Position to, void *context)
 static double mass_in_box(Arena *arena, const Gaussian *gaussian, const PreparedRegion *region,
                           Bounds box)
 {
-    double turn = (box.east - box.west) * RADIANS_PER_DEGREE;
     Drawing drawing = {gaussian,
                        tangent_at(gaussian->center),
+                       vicinity_of(gaussian->center),
                        box,
-                       REACH * gaussian->along * turn / 2 < TOLERANCE * gaussian->across &&
-                           turn < 0.01,
                        {.arena = arena, .box = {-REACH, -REACH, REACH, REACH}, .weigh = mass_below},
                        .last = {NAN, NAN}};
     sweep_add(&drawing.sweep, SWEEP_SUBJECT, (Position){-REACH, -REACH}, (Position){REACH, -REACH});

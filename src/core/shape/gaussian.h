@@ -13,7 +13,7 @@ typedef struct Gaussian {
 
 /*
  * The one of which the shape holds the stated share. False for another kind of shape, a rectangular
- * pdf or an unknown confidence, and where it would be too wide for the globe or have no width.
+ * pdf or an unknown confidence, and where it would be too wide for the globe.
  */
 bool gaussian_of(const Place *place, Gaussian *gaussian);
 

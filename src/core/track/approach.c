@@ -23,6 +23,7 @@ typedef struct Walker {
     int pieces, piece;
     double start, end; /* of the piece, like the next */
     Vector from, to;
+    Vicinity vicinity;
 } Walker;
 
 static void next_piece(Walker *walker)
@@ -31,7 +32,7 @@ static void next_piece(Walker *walker)
     walker->start = walker->end;
     if (walker->piece == walker->pieces) {
         walker->leg = track_leg(walker->track, ++walker->index);
-        walker->leg_end = ground_vector(walker->leg.to);
+        walker->leg_end = ground_vector_along(&walker->vicinity, walker->leg.to);
         Vector chord = vector_add(walker->leg_end, -1, walker->from);
         double squared = vector_dot(chord, chord);
         walker->pieces = squared <= PIECE_METRES * PIECE_METRES
@@ -45,7 +46,7 @@ static void next_piece(Walker *walker)
         walker->to = walker->leg_end;
     } else {
         walker->end = leg->start + (leg->end - leg->start) * walker->piece / walker->pieces;
-        walker->to = ground_vector(leg_position(leg, walker->end));
+        walker->to = ground_vector_along(&walker->vicinity, leg_position(leg, walker->end));
     }
 }
 
@@ -64,7 +65,8 @@ static Walker walker_at(const Line *track, double seconds)
 {
     int index = leg_at(track, seconds);
     Walker walker = {track, index - 1, .end = track->m[index],
-                     .to = ground_vector(track->points[index])};
+                     .vicinity = vicinity_of(track->points[index])};
+    walker.to = ground_vector(&walker.vicinity, track->points[index]);
     do
         next_piece(&walker);
     while (walker.end < seconds);

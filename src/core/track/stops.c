@@ -1,43 +1,80 @@
 /*
- * A run takes in each next fix that is within the radius of the run's mean so far. The mean soon
- * settles where the target does, so the run's start is then judged again by the final mean. Each
- * fix is looked at a few times at most.
+ * A first pass finds centres: a run takes in each next fix that is within the radius of the run's
+ * mean, which soon settles where the target does. The fixes around each centre are then judged
+ * again by that centre alone, so all of a stop is within the radius. Each fix is looked at a few
+ * times.
  */
 #include "core/track/stops.h"
 
+enum {
+    RECENTRINGS = 3
+};
+
+/* Fixes are Earth-centred vectors. */
+typedef struct StopSearch {
+    const Vector *fixes;
+    int count;
+    double radius;
+    int earliest; /* no run reaches back past this fix */
+} StopSearch;
+
 typedef struct Run {
     int first, last;
-    Vector sum; /* of its fixes, in Earth-centred coordinates */
+    Vector center;
 } Run;
 
-static Vector mean_of(const Run *run)
+/* A micrometre more, so that rounding in a mean does not part equal fixes. */
+static bool is_within(const StopSearch *search, int fix, Vector center)
 {
-    return vector_add((Vector){0}, 1.0 / (run->last - run->first + 1), run->sum);
+    Vector between = vector_add(search->fixes[fix], -1, center);
+    return vector_dot(between, between) <= (search->radius + 1e-6) * (search->radius + 1e-6);
 }
 
-/* A micrometre more, so that rounding in the mean does not part equal fixes. */
-static bool is_within(Vector a, Vector b, double radius)
+static Vector mean_with(const StopSearch *search, const Run *run, int fix)
 {
-    Vector between = vector_add(a, -1, b);
-    return vector_dot(between, between) <= (radius + 1e-6) * (radius + 1e-6);
+    return vector_add(run->center, 1.0 / (fix - run->first + 1),
+                      vector_add(search->fixes[fix], -1, run->center));
 }
 
-static Run run_from(const Vector *fixes, int count, int first, double radius)
+static Run settling_run(const StopSearch *search, int first)
 {
-    Run run = {first, first, fixes[first]};
-    while (run.last + 1 < count && is_within(fixes[run.last + 1], mean_of(&run), radius))
-        run.sum = vector_add(run.sum, 1, fixes[++run.last]);
+    Run run = {first, first, search->fixes[first]};
+    for (; run.last + 1 < search->count; run.last++) {
+        Vector mean = mean_with(search, &run, run.last + 1);
+        if (!is_within(search, run.last + 1, mean))
+            break;
+        run.center = mean;
+    }
     return run;
 }
 
-/* Drops the approach from the start of the run, or takes in fixes back to `earliest`. */
-static Run settled(Run run, const Vector *fixes, int earliest, double radius)
+/* The fixes next to `seed` that are within the radius of the centre. None, if the seed is not. */
+static Run run_around(const StopSearch *search, int seed, Vector center)
 {
-    Vector center = mean_of(&run);
-    while (run.first < run.last && !is_within(fixes[run.first], center, radius))
-        run.sum = vector_add(run.sum, -1, fixes[run.first++]);
-    while (run.first > earliest && is_within(fixes[run.first - 1], center, radius))
-        run.sum = vector_add(run.sum, 1, fixes[--run.first]);
+    Run run = {seed, seed - 1, center};
+    while (run.last + 1 < search->count && is_within(search, run.last + 1, center))
+        run.last++;
+    while (run.last >= seed && run.first > search->earliest &&
+           is_within(search, run.first - 1, center))
+        run.first--;
+    return run;
+}
+
+/* Moves the centre to the run's own mean, for as long as that loses no fix. */
+static Run recentred(const StopSearch *search, Run run, int seed)
+{
+    for (int i = 0; i < RECENTRINGS; i++) {
+        Run mean = {run.first, run.last, search->fixes[run.first]};
+        for (int fix = run.first + 1; fix <= run.last; fix++)
+            mean.center = mean_with(search, &mean, fix);
+        Run wider = run_around(search, seed, mean.center);
+        if (wider.first > run.first || wider.last < run.last)
+            break;
+        bool is_same = wider.first == run.first && wider.last == run.last;
+        run = wider;
+        if (is_same)
+            break;
+    }
     return run;
 }
 
@@ -46,23 +83,28 @@ StopArray track_stops(Arena *arena, const Line *track, double radius, int64_t mi
     StopArray stops = {0};
     if (track->count == 0)
         return stops;
-    /* From the first fix, so that sums keep their digits. */
     Vector *fixes = ARENA_NEW(arena, Vector, track->count);
-    Vector origin = ground_vector(track->points[0]);
+    Vicinity vicinity = vicinity_of(track->points[0]);
     for (int i = 0; i < track->count; i++)
-        fixes[i] = vector_add(ground_vector(track->points[i]), -1, origin);
+        fixes[i] = ground_vector_along(&vicinity, track->points[i]);
 
-    for (int first = 0, earliest = 0; first < track->count;) {
-        Run run = settled(run_from(fixes, track->count, first, radius), fixes, earliest, radius);
+    StopSearch search = {fixes, track->count, radius};
+    Run settling = {0, -1};
+    for (int seed = 0; seed < track->count; seed++) {
+        if (seed > settling.last)
+            settling = settling_run(&search, seed);
+        if (!is_within(&search, seed, settling.center))
+            continue;
+        Run run = recentred(&search, run_around(&search, seed, settling.center), seed);
         Stop stop = {instant_of_measure(track->m[run.first]),
                      instant_of_measure(track->m[run.last])};
         bool is_stop = run.last > run.first && stop.ended - stop.started >= min_duration;
         if (is_stop) {
-            stop.center = position_from_ecef(vector_add(origin, 1, mean_of(&run)));
+            stop.center = position_from_ecef(run.center);
             ARRAY_APPEND(arena, &stops, stop);
         }
-        earliest = is_stop ? run.last + 1 : first;
-        first = run.last + 1;
+        search.earliest = is_stop ? run.last + 1 : seed;
+        seed = run.last;
         arena_poll(arena);
     }
     return stops;

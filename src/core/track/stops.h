@@ -13,7 +13,7 @@ typedef struct Stop {
 typedef ARRAY(Stop) StopArray;
 
 /*
- * Runs of two or more fixes that stay within `radius` metres of their mean, and last at least
+ * Runs of two or more fixes that stay within `radius` metres of their centre, and last at least
  * `min_duration` microseconds. In order of time; no two share a fix.
  */
 StopArray track_stops(Arena *arena, const Line *track, double radius, int64_t min_duration);

@@ -113,7 +113,7 @@ bool track_resample(Arena *arena, const Line *track, int64_t step, Line *resampl
         /* Centuries from 1970, a double no longer tells neighbouring microseconds apart. */
         if (before >= 0 && seconds <= resampled->m[before])
             continue;
-        at.x = before >= 0 ? longitude_near(at.x, resampled->points[before].x) : at.x;
+        at.x = longitude_near(at.x, before >= 0 ? resampled->points[before].x : 0);
         resampled->points[resampled->count] = at;
         resampled->m[resampled->count++] = seconds;
         arena_poll(arena);

@@ -129,6 +129,12 @@ static void search_leg(VisitSearch *search, Leg *leg, Leg piece, int depth)
     }
     arena_poll(search->arena);
     Position middle = leg_position(leg, half);
+    double reach = leg->way.length * (half - piece.start) / (leg->end - leg->start);
+    RegionSide side = side_in_any_turn(search, bounds_around(middle, 1.01 * reach));
+    if (side == REGION_INSIDE)
+        note_inside(search, piece.start, piece.end);
+    if (side != REGION_BORDER)
+        return;
     search_leg(search, leg, (Leg){piece.from, middle, piece.start, half}, depth + 1);
     search_leg(search, leg, (Leg){middle, piece.to, half, piece.end}, depth + 1);
 }

@@ -1,7 +1,6 @@
 #include "format/binary/tlv.h"
 
 #include "core/motion/relative.h"
-#include "core/shape/uncertainty.h"
 #include "format/binary/civic_tlv.h"
 #include "format/binary/rfc6225.h"
 #include "format/binary/tlv_shape.h"
@@ -60,13 +59,15 @@ static bool put_reference(Sink *out, const Location *location, const Place *plac
            tlv_put(out, TLV_REFERENCE, sink_span(&inside), "the reference", fault);
 }
 
-/* A baseline only has to enclose the rest, so one of unknown confidence can stay as it is. */
+/* Beside a geodetic reference a baseline only encloses the rest, so its confidence may be unknown.
+ */
 static bool widen_relative(Arena *arena, Relative *relative, Fault *fault)
 {
     Place offset = {relative->offset, relative_offset_confidence(relative)};
     relative->reference.confidence = relative_reference_confidence(relative);
-    place_widen_to_default(arena, &relative->baseline);
-    if (!widen_for_binary(arena, &offset, fault) ||
+    bool is_position = relative->reference.shape.kind == SHAPE_NONE;
+    if ((!widen_for_binary(arena, &relative->baseline, fault) && is_position) ||
+        !widen_for_binary(arena, &offset, fault) ||
         !widen_for_binary(arena, &relative->reference, fault))
         return false;
     if (offset.shape.kind == SHAPE_CIRCLE && shape_has_ring(&relative->offset) &&

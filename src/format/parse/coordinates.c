@@ -139,9 +139,9 @@ static bool find_stride(Parser *parser, const Element *element, const Coordinate
 
 static bool is_written_swapped(const Crs *crs)
 {
-    if (crs->first_axis == FIRST_AXIS_UNSAID)
+    if (crs->labels.first_axis == FIRST_AXIS_UNSAID)
         return crs->longitude_first;
-    return crs->first_axis == (crs->in_frame ? FIRST_AXIS_NORTH : FIRST_AXIS_EAST);
+    return crs->labels.first_axis == (crs->in_frame ? FIRST_AXIS_NORTH : FIRST_AXIS_EAST);
 }
 
 static bool put_latitude_first(Parser *parser, const Element *element, double *position,
@@ -155,8 +155,8 @@ static bool put_latitude_first(Parser *parser, const Element *element, double *p
                       "%s \"%.80s\" has a hemisphere letter in the wrong place", element->name,
                       text_collapse(parser->arena, element->text));
     for (int i = 0; i < stride; i++)
-        if (parser->crs.unit_factors[i] != 0 && axes[i] == AXIS_UNSAID)
-            position[i] *= parser->crs.unit_factors[i];
+        if (parser->crs.labels.unit_factors[i] != 0 && axes[i] == AXIS_UNSAID)
+            position[i] *= parser->crs.labels.unit_factors[i];
     if (says_longitude_first || (is_written_swapped(&parser->crs) && !says_latitude_first)) {
         double longitude = position[0];
         position[0] = position[1];

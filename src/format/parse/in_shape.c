@@ -34,11 +34,10 @@ static void add_address(Element *parent, Element *address, bool may_join)
         element_append(beside, field);
 }
 
-/* Beside several shapes, motion or a part of an address would be taken for another's. */
-static void empty_shape(Parser *parser, Element *parent, Element *shape, bool is_alone)
+static void empty_shape(Parser *parser, Element *parent, Element *shape)
 {
-    bool takes_dynamic = is_alone && element_child(parent, TAG_DYNAMIC) == NULL;
-    bool may_join = is_alone;
+    bool takes_dynamic = element_child(parent, TAG_DYNAMIC) == NULL;
+    bool may_join = true;
     Element *loose_fields = raw_element(parser->arena, TAG_CIVIC_ADDRESS, 0);
     for_each_taken (child, element_take_children(shape)) {
         if (is_named(child, "civicAddress")) {
@@ -56,7 +55,7 @@ static void empty_shape(Parser *parser, Element *parent, Element *shape, bool is
              "%s stands in %s, and is read as beside it", child->name, element_name(shape));
     }
     if (loose_fields->first != NULL)
-        add_address(parent, loose_fields, is_alone);
+        add_address(parent, loose_fields, true);
 }
 
 static bool holds_stray(const Element *shape)
@@ -67,12 +66,12 @@ static bool holds_stray(const Element *shape)
     return false;
 }
 
+/* Beside several shapes, an address or motion would be taken for another's, so it stays. */
 void move_out_of_shapes(Parser *parser, Element *parent)
 {
     int shape_count = 0;
     for_each_child (child, parent)
         shape_count += tag_is_shape(child->tag);
-    for_each_child (child, parent)
-        if (tag_is_shape(child->tag) && !parser->reads_as_1_0 && holds_stray(child))
-            empty_shape(parser, parent, child, shape_count == 1);
+    if (shape_count == 1 && !parser->reads_as_1_0 && holds_stray(element_shape(parent)))
+        empty_shape(parser, parent, element_shape(parent));
 }

@@ -7,12 +7,7 @@
 
 #define LABELS_HINT "Without the attribute, PIDF-LO has latitude first, in degrees and metres."
 
-enum {
-    MOST_LABELS = 3
-};
-
-/* Gives how many there are, which may be one more than the most. */
-static int split_labels(Arena *arena, const Element *attribute, const char **labels)
+int split_labels(Arena *arena, const Element *attribute, const char **labels)
 {
     int count = 0;
     const char *text = text_or_empty(attribute);
@@ -53,23 +48,23 @@ static FirstAxis labelled_order(const Crs *crs, const char **labels, int count)
  */
 static bool read_axis_labels(Crs *crs, const char **labels, int count, bool *is_usual)
 {
-    crs->first_axis = labelled_order(crs, labels, count);
-    *is_usual = crs->first_axis == (crs->in_frame ? FIRST_AXIS_EAST : FIRST_AXIS_NORTH);
-    return crs->first_axis != FIRST_AXIS_UNSAID;
+    crs->labels.first_axis = labelled_order(crs, labels, count);
+    *is_usual = crs->labels.first_axis == (crs->in_frame ? FIRST_AXIS_EAST : FIRST_AXIS_NORTH);
+    return crs->labels.first_axis != FIRST_AXIS_UNSAID;
 }
 
 static bool read_unit_labels(Crs *crs, const char **labels, int count, bool *is_usual)
 {
     *is_usual = true;
     for (int i = 0; i < MOST_LABELS; i++) {
-        crs->unit_factors[i] = 0;
+        crs->labels.unit_factors[i] = 0;
         if (i >= count)
             continue;
         double factor =
             i < 2 && !crs->in_frame ? angle_factor(labels[i]) : length_factor(labels[i]);
         if (factor == 0)
             return false;
-        crs->unit_factors[i] = factor;
+        crs->labels.unit_factors[i] = factor;
         *is_usual &= factor == 1;
     }
     return *is_usual || count == 2 || count == 3;

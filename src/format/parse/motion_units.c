@@ -36,14 +36,26 @@ static bool is_assumed(const Parser *parser, const char *unit)
            rate_factor(parser, unit, TAG_ACCELERATION) == 1 || angle_factor(unit) == 1;
 }
 
+/* Whether an attribute under a rarer name, or on Dynamic itself, changes how a value is read. */
+static bool states_other_unit(const Parser *parser, const Element *attribute)
+{
+    if (parser->reads_as_1_0 || attribute->vocabulary == VOCABULARY_FOREIGN)
+        return false;
+    if (!text_equal_nocase(attribute->name, "uomLabels"))
+        return may_name_a_unit(attribute->name) && !is_assumed(parser, text_or_empty(attribute));
+    const char *labels[MOST_LABELS + 1];
+    for (int i = split_labels(parser->arena, attribute, labels) - 1; i >= 0; i--)
+        if (!is_assumed(parser, labels[i]) && length_factor(labels[i]) != 1)
+            return true;
+    return false;
+}
+
 int find_motion_unit(const Parser *parser, const Element *element, const Element **unit)
 {
     int count = 0;
     *unit = NULL;
     for_each_tagged (attribute, element, TAG_ATTRIBUTE) {
-        if (!names_a_unit(attribute->name) &&
-            (parser->reads_as_1_0 || !may_name_a_unit(attribute->name) ||
-             is_assumed(parser, text_or_empty(attribute))))
+        if (!names_a_unit(attribute->name) && !states_other_unit(parser, attribute))
             continue;
         *unit = attribute;
         /* 1.0 knew a uom alone. */
@@ -52,13 +64,34 @@ int find_motion_unit(const Parser *parser, const Element *element, const Element
     return count;
 }
 
-/* By its name, as in speedUnit; or else by its kind. An unknown unit is taken for the speed's. */
-static bool unit_applies(const Element *unit, Tag tag)
+static bool is_angle(Tag tag)
+{
+    return tag == TAG_HEADING || tag == TAG_ORIENTATION;
+}
+
+/* As speedUnit is for the speed, and angleUnit for both angles. */
+static bool is_named_for(const Element *unit, Tag tag)
+{
+    static const char *const angles[] = {"angle", "bearing", "course", "direction"};
+    for (size_t i = 0; i < sizeof angles / sizeof *angles; i++)
+        if (text_after_nocase(unit->name, angles[i]) != NULL)
+            return is_angle(tag);
+    return text_after_nocase(unit->name, tags[tag].name) != NULL;
+}
+
+/* By its name, or else by its kind. An unknown unit is taken for the speed's, if there is one. */
+static bool unit_applies(const Parser *parser, const Element *dynamic, const Element *unit, Tag tag)
 {
     for (Tag named = TAG_ORIENTATION; named <= TAG_ACCELERATION; named++)
-        if (text_after_nocase(unit->name, tags[named].name) != NULL)
-            return tag == named;
-    return (angle_factor(unit->text) != 0) == (tag == TAG_HEADING || tag == TAG_ORIENTATION);
+        if (is_named_for(unit, named))
+            return is_named_for(unit, tag);
+    for_each_tagged (other, dynamic, TAG_ATTRIBUTE)
+        if (may_name_a_unit(other->name) && is_named_for(other, tag))
+            return false;
+    bool is_for_angles =
+        angle_factor(unit->text) != 0 || (rate_factor(parser, unit->text, TAG_SPEED) == 0 &&
+                                          element_child(dynamic, TAG_SPEED) == NULL);
+    return is_for_angles == is_angle(tag);
 }
 
 static void give_unit(Parser *parser, Element *value, const Element *unit)
@@ -75,19 +108,27 @@ static void give_unit(Parser *parser, Element *value, const Element *unit)
         element_append(value, child);
 }
 
+/* A unit is used up even where a value has its own, which that value will not keep. */
 void hand_down_motion_units(Parser *parser, Element *dynamic)
 {
     for (Element *unit = element_child(dynamic, TAG_ATTRIBUTE), *next; unit != NULL; unit = next) {
         next = element_from(unit->next, TAG_ATTRIBUTE);
-        if (parser->reads_as_1_0 || !may_name_a_unit(unit->name) ||
-            is_assumed(parser, text_or_empty(unit)))
+        if (!states_other_unit(parser, unit))
+            continue;
+        bool is_used = false;
+        for (Tag tag = TAG_ORIENTATION; tag <= TAG_ACCELERATION; tag++) {
+            if (!unit_applies(parser, dynamic, unit, tag))
+                continue;
+            for_each_tagged (value, dynamic, tag) {
+                is_used = true;
+                if (value->text != NULL)
+                    give_unit(parser, value, unit);
+            }
+        }
+        if (!is_used)
             continue;
         warn(parser->report, RULE_MOTION_DRAFT, dynamic->line,
              "%.60s \"%.60s\" of Dynamic is read as that of its values", unit->name, unit->text);
         element_remove(dynamic, unit);
-        for_each_child (value, dynamic)
-            if (value->tag >= TAG_ORIENTATION && value->tag <= TAG_ACCELERATION &&
-                value->text != NULL && unit_applies(unit, value->tag))
-                give_unit(parser, value, unit);
     }
 }

@@ -22,6 +22,12 @@ typedef enum FirstAxis {
     FIRST_AXIS_EAST
 } FirstAxis;
 
+/* What labels say. They win over the srsName, for their element and what is inside it. */
+typedef struct Labels {
+    FirstAxis first_axis;
+    double unit_factors[3]; /* to degrees or metres, in the order written; 0 with no label */
+} Labels;
+
 /* What the attributes of the shape being read have said of its coordinates. */
 typedef struct Crs {
     bool in_frame; /* where the shape stands, which the attributes must agree with */
@@ -30,8 +36,7 @@ typedef struct Crs {
     bool longitude_first;
     int dimension; /* 0 until something says */
     int stated_dimension;
-    FirstAxis first_axis;   /* by its labels, which win over the srsName */
-    double unit_factors[3]; /* to degrees or metres, in the order written; 0 with no label */
+    Labels labels;
 } Crs;
 
 typedef struct Parser {
@@ -88,6 +93,12 @@ bool crs_is_wgs84(const char *name);
 /* labels.c: the same two, for axisLabels and uomLabels. */
 bool take_labels(Parser *parser, Element *element);
 bool check_outer_labels(Parser *parser, Element *element, bool in_frame);
+
+enum {
+    MOST_LABELS = 3
+};
+/* Gives how many there are, which may be one more than the most. */
+int split_labels(Arena *arena, const Element *attribute, const char **labels);
 
 /* motion_units.c */
 /* Metres a second, or a second squared, in one of the unit; or 0. */

@@ -35,6 +35,17 @@ double angle_factor(const char *unit)
     return unit_is_epsg(unit, "9101") || text_is_one_of(unit, radians) ? 1 / RADIANS_PER_DEGREE : 0;
 }
 
+/* As in radiusUnit. A name such as dispatchUnit may be about something else. */
+static bool is_unit_of_size(const char *name)
+{
+    static const char *const beginnings[] = {"unitOf", "unit_of", "unit-of", "radius",
+                                             "alt",    "height",  "length",  "distance"};
+    for (size_t i = 0; i < sizeof beginnings / sizeof *beginnings; i++)
+        if (text_after_nocase(name, beginnings[i]) != NULL)
+            return true;
+    return false;
+}
+
 /* The first attribute under a rarer name than uom whose unit is not the one that we assume. */
 static Element *find_unusual_unit(const Parser *parser, const Element *element, bool must_be_known)
 {
@@ -44,7 +55,7 @@ static Element *find_unusual_unit(const Parser *parser, const Element *element, 
             !may_name_a_unit(attribute->name))
             continue;
         double factor = greater(length_factor(attribute->text), angle_factor(attribute->text));
-        if (factor != 1 && (factor != 0 || !must_be_known))
+        if (factor != 1 && (factor != 0 || !must_be_known || is_unit_of_size(attribute->name)))
             return attribute;
     }
     return NULL;
@@ -70,6 +81,10 @@ bool angle_in_degrees(Parser *parser, const Element *element, const char *unit, 
 {
     if (text_equal(unit, UOM_DEGREES))
         return true;
+    /* 1.0 knew radians and feet only by their codes. */
+    if (parser->reads_as_1_0 && strchr(unit, '9') == NULL && length_factor(unit) != 1 &&
+        !is_degrees(unit))
+        return false;
     bool is_radians = angle_factor(unit) > 1;
     if (is_radians && fabs(*angle) <= FULL_TURN_RADIANS) {
         *angle = fmax(-360, fmin(360, *angle / RADIANS_PER_DEGREE));

@@ -145,6 +145,7 @@ bool read_element(Parser *parser, Element *element, Tag parent)
 {
     Element *outer_extension_parent = parser->extension_parent;
     Tag outer_shape = parser->shape;
+    Labels outer_labels = parser->crs.labels;
     bool is_leaf = tags[element->tag].type != VALUE_NONE;
 
     if (tag_is_shape(element->tag) && outer_shape == TAG_NONE) {
@@ -162,6 +163,7 @@ bool read_element(Parser *parser, Element *element, Tag parent)
                    (is_leaf ? read_leaf(parser, element) : read_branch(parser, element));
     parser->extension_parent = outer_extension_parent;
     parser->shape = outer_shape;
+    parser->crs.labels = outer_labels;
     return is_read && (element->first == NULL ||
                        (read_extensions(parser, element) && sort_children(parser, element)));
 }

@@ -104,13 +104,6 @@ Element *document_derive(Arena *arena, const Location *source, const Derivation 
     return wrap(arena, holder, TAG_PRESENCE, source->presence, is_carried);
 }
 
-static bool is_timestamp(const Element *element)
-{
-    return element->tag == TAG_TIMESTAMP ||
-           (element->tag == TAG_EXTENSION && text_equal(element->name, "timestamp") &&
-            vocabulary_of(element->uri) != VOCABULARY_FOREIGN);
-}
-
 /*
  * Of the timestamps beside several geopriv elements, keeps the one in the same turn as this
  * location's. With one location left, the parser would take the first for its time.

@@ -2,6 +2,7 @@
 
 #include "core/base/array.h"
 #include "core/motion/relative.h"
+#include "format/common/datetime.h"
 #include "format/tree/civic.h"
 #include "format/tree/confidence.h"
 #include "format/tree/place_elements.h"
@@ -73,12 +74,14 @@ const Element *location_resolved_addresses(Arena *arena, const Location *locatio
     if (!is_flat && location->addresses != reference)
         return location->addresses;
 
-    /* Above or below the reference, the target's floor is not known. */
+    /* Above or below the reference, the target's floor and room are not known. */
     Element *addresses = element_new(arena, TAG_LOCATION_INFO);
     for_each_tagged (address, location->addresses, TAG_CIVIC_ADDRESS) {
         Element *copy = element_add(arena, addresses, TAG_CIVIC_ADDRESS);
         for_each_child (field, address)
-            if (field->tag != TAG_FLR)
+            if (field->tag != TAG_FLR &&
+                (is_flat ||
+                 (field->tag != TAG_UNIT && field->tag != TAG_ROOM && field->tag != TAG_SEAT)))
                 element_add_copy(arena, copy, field);
         if (is_flat)
             element_add_copy(arena, copy, floor);
@@ -96,6 +99,13 @@ const Element *location_place_addresses(Arena *arena, const Location *location)
 bool location_says_where(const Location *location)
 {
     return location->shape != NULL || location->addresses != NULL || location->relative != NULL;
+}
+
+bool is_timestamp(const Element *element)
+{
+    return element->tag == TAG_TIMESTAMP ||
+           (element->tag == TAG_EXTENSION && text_equal(element->name, "timestamp") &&
+            vocabulary_of(element->uri) != VOCABULARY_FOREIGN);
 }
 
 static int count_tagged(const Element *parent, Tag tag)
@@ -154,6 +164,34 @@ static void add_locations(Arena *arena, LocationArray *found, Location location)
     }
 }
 
+static const Element *next_stray_timestamp(const Element *element)
+{
+    while (element != NULL && !(element->tag == TAG_EXTENSION && is_timestamp(element)))
+        element = element->next;
+    return element;
+}
+
+/* The first of those in a status, if there is one for each geopriv. */
+static const Element *paired_stray_timestamp(const Element *geoprivs)
+{
+    int count = 0;
+    for_each_child (child, geoprivs)
+        count += child->tag == TAG_EXTENSION && is_timestamp(child);
+    return count == count_tagged(geoprivs, TAG_GEOPRIV) ? next_stray_timestamp(geoprivs->first)
+                                                        : NULL;
+}
+
+/* It stays an extension in the tree, as its holder has room for only one time. */
+static const Element *read_stray_timestamp(Arena *arena, const Element *stray)
+{
+    if (stray == NULL || stray->text == NULL)
+        return NULL;
+    Element *stamp = element_new(arena, TAG_TIMESTAMP);
+    stamp->has_time =
+        instant_parse(text_collapse(arena, stray->text), &stamp->time) != TIME_UNREADABLE;
+    return stamp;
+}
+
 /* A sender may repeat the timestamp, one for each geopriv. Any other number leaves them in doubt.
  */
 static void add_holder(Arena *arena, LocationArray *found, const Element *presence,
@@ -165,8 +203,15 @@ static void add_holder(Arena *arena, LocationArray *found, const Element *presen
                      count_tagged(geoprivs, TAG_GEOPRIV) > 1;
     if (pairs_off && count_tagged(holder, TAG_TIMESTAMP) != count_tagged(geoprivs, TAG_GEOPRIV))
         stamp = NULL;
+    bool takes_strays = stamp == NULL && !pairs_off && count_tagged(geoprivs, TAG_GEOPRIV) > 1;
+    const Element *beside = takes_strays ? paired_stray_timestamp(geoprivs) : NULL;
     for_each_tagged (geopriv, geoprivs, TAG_GEOPRIV) {
         const Element *info = element_child(geopriv, TAG_LOCATION_INFO);
+        if (takes_strays) {
+            const Element *inside = next_stray_timestamp(geopriv->first);
+            stamp = read_stray_timestamp(arena, inside != NULL ? inside : beside);
+            beside = beside != NULL ? next_stray_timestamp(beside->next) : NULL;
+        }
         if (info != NULL && !geopriv_is_ignored(geopriv))
             add_locations(arena, found,
                           (Location){presence, holder, geopriv, info, .timestamp = stamp});

@@ -51,6 +51,9 @@ const Element *holder_geoprivs(const Element *holder);
 /* RFC 3863 4.2.3: it has an unknown element marked mustUnderstand, and so gives no location. */
 bool geopriv_is_ignored(const Element *geopriv);
 
+/* A holder's, or a stray one that is kept as an extension. */
+bool is_timestamp(const Element *element);
+
 bool relative_has_offset(const Element *relative);
 
 /* As stated, so the baseline of a relative location. */

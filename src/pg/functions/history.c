@@ -218,9 +218,12 @@ SQL_FUNCTION(pidflo_estimate_at_final)
     Arena *arena = scratch_arena(&scratch);
     Summary summaries[2];
     datum_summary(arena, better, &summaries[0]);
-    if (DatumGetPointer(worse) == NULL || (before_is_better && before->gap == 0))
+    if (DatumGetPointer(worse) != NULL)
+        datum_summary(NULL, worse, &summaries[1]);
+    if (DatumGetPointer(worse) == NULL || (before_is_better && before->gap == 0) ||
+        fix_says_more((Fix){&summaries[0].place, &summaries[0].metrics},
+                      (Fix){&summaries[1].place, &summaries[1].metrics}, time, mover))
         return datum_predict(arena, better, &summaries[0], time, mover);
-    datum_summary(NULL, worse, &summaries[1]);
     const Summary *from = &summaries[!before_is_better], *to = &summaries[before_is_better];
     Place place = place_estimate((Fix){&from->place, &from->metrics},
                                  (Fix){&to->place, &to->metrics}, time, mover);
