@@ -198,6 +198,11 @@ TEST(grow_keeps_a_corridor_narrow)
     double buffer = shape_area(arena, &corridor) + 2 * 2 * (111.32 + 11.06) + M_PI * 2 * 2;
     CHECK_NEAR(shape_area(arena, &grown) / buffer, 1.02, 0.02);
     CHECK(grown.vertex_count <= 31);
+
+    /* A convex ring grows into its hull, which keeps the centroid. */
+    Metrics before = shape_metrics(arena, &corridor), after = shape_metrics(arena, &grown);
+    CHECK_NEAR(geodesic_distance(before.centroid, after.centroid), 0, 1e-3);
+    CHECK_NEAR(after.uncertainty, before.uncertainty + 2, 1e-3);
 }
 
 /* Steiner's formula is exact until the two ends meet, and too large by little for a narrow gap. */

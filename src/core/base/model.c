@@ -80,10 +80,9 @@ bool position_check(Position position, bool in_frame, Fault *fault)
 bool measure_check(Measure measure, double value, Fault *fault)
 {
     const char *name = measure_names[measure];
-    bool is_bearing = measure == MEASURE_ORIENTATION || measure == MEASURE_START_ANGLE;
     if (!isfinite(value))
         return fault_set(fault, FAULT_CONTENT, "%s %.15g is not a finite number", name, value);
-    if (value < 0 && !is_bearing)
+    if (value < 0 && !measure_is_bearing(measure))
         return fault_set(fault, FAULT_CONTENT, "%s %.15g is negative", name, value);
     if (!is_within(value, measure == MEASURE_OPENING_ANGLE ? 360 : MAX_METRES))
         return fault_set(fault, FAULT_CONTENT, "%s %.15g is out of range", name, value);

@@ -179,6 +179,11 @@ static inline void shape_turn(Shape *shape, double degrees)
 /* A shape of that kind with every number unknown. */
 Shape shape_blank(ShapeKind kind);
 
+static inline bool measure_is_bearing(Measure measure)
+{
+    return measure == MEASURE_ORIENTATION || measure == MEASURE_START_ANGLE;
+}
+
 /* Whether these are values that a document may hold. Every stored shape passes. */
 bool position_check(Position position, bool in_frame, Fault *fault);
 bool measure_check(Measure measure, double value, Fault *fault);

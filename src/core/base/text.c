@@ -29,6 +29,20 @@ bool text_equal_nocase(const char *a, const char *b)
     return rest != NULL && *rest == '\0';
 }
 
+bool text_is_one_of(const char *text, const char *const *words)
+{
+    while (*words != NULL && !text_equal_nocase(text, *words))
+        words++;
+    return *words != NULL;
+}
+
+bool text_starts_with_one_of(const char *text, const char *const *prefixes)
+{
+    while (*prefixes != NULL && text_after_nocase(text, *prefixes) == NULL)
+        prefixes++;
+    return *prefixes != NULL;
+}
+
 /* The length of the multi-byte character at `bytes`, or 0 if XML cannot hold it. */
 static size_t wide_character_length(const unsigned char *bytes, size_t available)
 {

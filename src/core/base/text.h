@@ -92,6 +92,11 @@ static inline bool text_equal(const char *a, const char *b)
 bool text_equal_nocase(const char *a, const char *b);
 const char *text_after_nocase(const char *text, const char *prefix);
 
+/* These ignore case too. The lists end with NULL. */
+bool text_is_one_of(const char *text, const char *const *words);
+__attribute__((nonnull)) bool text_starts_with_one_of(const char *text,
+                                                      const char *const *prefixes);
+
 /* The length of the multi-byte UTF-8 character that starts with this byte. */
 static inline size_t utf8_sequence_length(unsigned char lead)
 {

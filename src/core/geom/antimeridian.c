@@ -254,7 +254,7 @@ Geometry antimeridian_split(Arena *arena, const Geometry *rings, Landmark landma
         stitch(&stitcher, &polygons);
     } else if (foot_is_inside) {
         Line world = corners_between(arena, 0, BORDER_LENGTH, mark.z);
-        line_add(arena, &world, world.points[0]);
+        line_close(arena, &world);
         add_shell(arena, &polygons, world);
     }
     nest_rings(arena, &whole, &polygons);

@@ -32,8 +32,7 @@ static inline bool is_on_antimeridian(Position position)
 /* Whether a straight line would span over 3 degrees either way. */
 bool is_too_long_to_draw(Position a, Position b);
 
-/* Metres between a geodesic and the straight line in degrees: a bound, unless it is too long to
- * draw. */
+/* Metres between a geodesic and the straight line in degrees. A bound, if not too long to draw. */
 double geodesic_bow(Position a, Position b);
 
 CurvePoint curve_point_at(const Densifier *densifier, double u, double v);

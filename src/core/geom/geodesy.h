@@ -22,6 +22,13 @@ typedef struct SinCos {
 /* Exact at every multiple of 90. */
 SinCos sincos_degrees(double degrees);
 
+/* East and north in a plane. */
+static inline Position offset_toward(double bearing, double distance)
+{
+    SinCos direction = sincos_degrees(bearing);
+    return (Position){distance * direction.sin, distance * direction.cos, 0};
+}
+
 /* Of atan2(rise, run); a right angle when both are 0. */
 SinCos angle_of(double rise, double run);
 

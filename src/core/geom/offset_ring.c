@@ -26,8 +26,7 @@ enum {
     MOST_CLOSE_PAIRS = 20000000
 };
 
-/* Douglas and Peucker's method, from left to right, with the ends still to be reached on a stack.
- */
+/* Douglas and Peucker's method, from left to right, with the ends yet to reach on a stack. */
 double ring_simplify(Arena *arena, const Line *ring, double tolerance, Line *simple)
 {
     const Position *p = ring->points;

@@ -28,8 +28,7 @@ RegionSide region_side(const PreparedRegion *region, Bounds box);
 /* False for an empty region. */
 bool region_extent(const PreparedRegion *region, Bounds *extent);
 
-/* Gives edges that hold the same part of the box as the region does, with a sweep's owner for each.
- */
+/* Gives edges that hold the same part of the box as the region, each with a sweep's owner. */
 typedef void (*EdgeVisitor)(int owner, Position from, Position to, void *context);
 void region_each_edge(const PreparedRegion *region, Bounds box, EdgeVisitor visit, void *context);
 

@@ -94,8 +94,8 @@ typedef struct End {
 
 static Vector toward(double bearing, double length)
 {
-    SinCos direction = sincos_degrees(bearing);
-    return (Vector){length * direction.sin, length * direction.cos, 0};
+    Position offset = offset_toward(bearing, length);
+    return (Vector){offset.x, offset.y, 0};
 }
 
 static Vector mix(Vector a, Vector b, double share)
@@ -143,8 +143,7 @@ static End drawn_towards(End end, const End *other, double seconds)
     return end;
 }
 
-/* Gives the point of the curve, and its velocity. An end that states none leaves along the chord.
- */
+/* Gives the curve's point and velocity. An end that states none leaves along the chord. */
 static Vector follow_curve(const End *a, const End *b, double seconds, double share,
                            const Mover *mover, Vector *velocity)
 {

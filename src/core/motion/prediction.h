@@ -49,8 +49,7 @@ bool place_predict(Arena *arena, Place *place, Position centroid, Instant time, 
 /* How little a fix says about `time`, in metres, whatever motion it states. */
 double fix_vagueness(Fix fix, Instant time, const Mover *mover);
 
-/* Whether its prediction for `time` is under half the size that the other fix has at its own time.
- */
+/* Whether its prediction for `time` is under half the other fix's size at its own time. */
 bool fix_says_more(Fix fix, Fix other, Instant time, const Mover *mover);
 
 /* A circle or solid for a `time` between two fixes that are not at one instant. */

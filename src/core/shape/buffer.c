@@ -163,17 +163,11 @@ static void add_corners(Hull *hull, SupportingLine from, SupportingLine to)
     }
 }
 
-static Position toward(double bearing, double distance)
-{
-    SinCos direction = sincos_degrees(bearing);
-    return (Position){distance * direction.sin, distance * direction.cos, 0};
-}
-
 static void hull_take_ring(Hull *hull, const Shape *shape, Position centroid)
 {
     for (int i = 0; i < shape->vertex_count; i++) {
         Geodesic way = geodesic_inverse(centroid, shape->vertices[i]);
-        line_add(hull->arena, &hull->offsets, toward(way.start_bearing, way.length));
+        line_add(hull->arena, &hull->offsets, offset_toward(way.start_bearing, way.length));
     }
 }
 
@@ -184,10 +178,11 @@ static void hull_take_band(Hull *hull, Band *band, Position center, Position cen
     if (way.length > 0)
         band->start += way.end_bearing - way.start_bearing;
     hull->band = band;
-    hull->band_center = toward(way.end_bearing, -way.length);
+    hull->band_center = offset_toward(way.end_bearing, -way.length);
     double finish = band->start + band->opening;
-    Position corners[] = {toward(band->start, band->inner), toward(finish, band->inner),
-                          toward(band->start, band->outer), toward(finish, band->outer)};
+    Position corners[] = {
+        offset_toward(band->start, band->inner), offset_toward(finish, band->inner),
+        offset_toward(band->start, band->outer), offset_toward(finish, band->outer)};
     for (int i = 0; i < 4; i++)
         line_add(
             hull->arena, &hull->offsets,

@@ -37,9 +37,7 @@ static double projection_bow(const Drawing *drawing, double length)
 
 static void add_toward(const Drawing *drawing, Line *ring, double bearing, double distance)
 {
-    SinCos direction = sincos_degrees(bearing);
-    line_add(drawing->arena, ring,
-             (Position){distance * direction.sin, distance * direction.cos, NAN});
+    line_add(drawing->arena, ring, offset_toward(bearing, distance));
 }
 
 /* Each of these two gives how far its ring strays from the footprint. */

@@ -29,8 +29,7 @@ static double tail_in_3d(double radius)
     return erfc(radius * M_SQRT1_2) + M_2_SQRTPI * M_SQRT1_2 * radius * exp(-radius * radius / 2);
 }
 
-/* The chi distribution's quantile. The tail's logarithm is concave, so Newton's method closes in.
- */
+/* The chi distribution's quantile. The tail's logarithm is concave, so Newton's method works. */
 static double radius_holding(double percent, bool is_solid)
 {
     double log_tail = log1p(-percent / 100);

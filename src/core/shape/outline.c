@@ -22,8 +22,7 @@
 #define EDGE_TOLERANCE 1.0
 
 enum {
-    /* About as many vertices as a ring may gain to follow its edges. With more, it strays further.
-     */
+    /* About the most that a ring may gain to follow its edges. If it needs more, it strays. */
     MOST_DRAWN_VERTICES = 100000,
     /* Per full turn: enough for a band that is a millionth of its radius thick. */
     MOST_BAND_SEGMENTS = 4096

@@ -40,8 +40,7 @@ static inline Leg track_leg(const Line *track, int index)
     return leg;
 }
 
-/* Whether the straight line in degrees is surely within a centimetre of the geodesic, with no sine.
- */
+/* Whether the straight line in degrees is surely within 1 cm of the geodesic, with no sine. */
 static inline bool is_short_leg(Position from, Position to)
 {
     double east = fabs(to.x - from.x), north = fabs(to.y - from.y);
@@ -51,8 +50,7 @@ static inline bool is_short_leg(Position from, Position to)
 /* Where the target is at a time within the leg. */
 Position leg_position(Leg *leg, double seconds);
 
-/* The run of fixes from `first` on with no gap over `max_gap` microseconds. It shares their memory.
- */
+/* The fixes from `first` on with no gap over `max_gap` microseconds. It shares their memory. */
 Line track_trip(const Line *track, int first, int64_t max_gap);
 
 /* The track at each multiple of `step` microseconds since 1970. Fails if that is too many. */

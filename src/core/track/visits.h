@@ -13,8 +13,7 @@ typedef struct Visit {
 
 typedef ARRAY(Visit) VisitArray;
 
-/* In order of time. The region's border counts as inside, but a touch that takes no time is no
- * visit. */
+/* In order of time. The border counts as inside, but a touch that takes no time is no visit. */
 VisitArray track_visits(Arena *arena, const Line *track, const PreparedRegion *region);
 
 #endif

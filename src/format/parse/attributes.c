@@ -31,13 +31,6 @@ bool names_a_unit(const char *attribute_name)
            text_equal_nocase(attribute_name, "units");
 }
 
-bool text_is_one_of(const char *word, const char *const *words)
-{
-    while (*words != NULL && !text_equal_nocase(word, *words))
-        words++;
-    return *words != NULL;
-}
-
 bool may_name_a_unit(const char *attribute_name)
 {
     static const char *const endings[] = {"uom",           "unit",     "units",    "ofmeasure",

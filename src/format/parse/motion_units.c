@@ -72,10 +72,9 @@ static bool is_angle(Tag tag)
 /* As speedUnit is for the speed, and angleUnit for both angles. */
 static bool is_named_for(const Element *unit, Tag tag)
 {
-    static const char *const angles[] = {"angle", "bearing", "course", "direction"};
-    for (size_t i = 0; i < sizeof angles / sizeof *angles; i++)
-        if (text_after_nocase(unit->name, angles[i]) != NULL)
-            return is_angle(tag);
+    static const char *const angles[] = {"angle", "bearing", "course", "direction", NULL};
+    if (text_starts_with_one_of(unit->name, angles))
+        return is_angle(tag);
     return text_after_nocase(unit->name, tags[tag].name) != NULL;
 }
 

@@ -69,7 +69,7 @@ static bool is_own_text(Arena *arena, const Element *presence, Span xml)
 {
     for (int style = 0; style < 4; style++) {
         Span own = xml_write(arena, presence, (XmlStyle){.indent = style / 2, .ascii = style % 2});
-        if (own.length == xml.length && memcmp(own.data, xml.data, xml.length) == 0)
+        if (span_equal(own, xml))
             return true;
     }
     return false;

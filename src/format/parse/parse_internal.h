@@ -78,8 +78,6 @@ const char *take_attribute(Parser *parser, Element *element, const char *name);
 bool names_a_unit(const char *attribute_name);
 /* That, or a rarer name such as unitOfMeasure or speedUnit. */
 bool may_name_a_unit(const char *attribute_name);
-/* Whatever its case. The list ends with NULL. */
-bool text_is_one_of(const char *word, const char *const *words);
 /* Whether a URN, URL or short name such as EPSG:4326 gives that authority's code. */
 bool has_authority_code(const char *name, const char *authority, const char *wanted);
 

@@ -38,12 +38,9 @@ double angle_factor(const char *unit)
 /* As in radiusUnit. A name such as dispatchUnit may be about something else. */
 static bool is_unit_of_size(const char *name)
 {
-    static const char *const beginnings[] = {"unitOf", "unit_of", "unit-of", "radius",
-                                             "alt",    "height",  "length",  "distance"};
-    for (size_t i = 0; i < sizeof beginnings / sizeof *beginnings; i++)
-        if (text_after_nocase(name, beginnings[i]) != NULL)
-            return true;
-    return false;
+    static const char *const beginnings[] = {"unitOf", "unit_of", "unit-of",  "radius", "alt",
+                                             "height", "length",  "distance", NULL};
+    return text_starts_with_one_of(name, beginnings);
 }
 
 /* The first attribute under a rarer name than uom whose unit is not the one that we assume. */

@@ -6,6 +6,7 @@
  */
 #include "format/storage/stored.h"
 
+#include "core/base/span.h"
 #include "core/shape/normalize.h"
 #include "format/common/validation.h"
 #include "format/storage/stored_header.h"
@@ -209,9 +210,8 @@ static Span tree_bytes(Span stored)
 
 bool stored_differ_in_place_alone(Span a, Span b)
 {
-    Span first = tree_bytes(a), second = tree_bytes(b);
-    return first.length > 0 && first.length == second.length &&
-           memcmp(first.data, second.data, first.length) == 0;
+    Span tree = tree_bytes(a);
+    return tree.length > 0 && span_equal(tree, tree_bytes(b));
 }
 
 static bool derive_through_tree(Sink *out, Span stored, const Place *place, bool keep_address,

@@ -172,13 +172,12 @@ static const Element *next_stray_timestamp(const Element *element)
 }
 
 /* The first of those in a status, if there is one for each geopriv. */
-static const Element *paired_stray_timestamp(const Element *geoprivs)
+static const Element *paired_stray_timestamp(const Element *geoprivs, int geopriv_count)
 {
     int count = 0;
     for_each_child (child, geoprivs)
         count += child->tag == TAG_EXTENSION && is_timestamp(child);
-    return count == count_tagged(geoprivs, TAG_GEOPRIV) ? next_stray_timestamp(geoprivs->first)
-                                                        : NULL;
+    return count == geopriv_count ? next_stray_timestamp(geoprivs->first) : NULL;
 }
 
 /* It stays an extension in the tree, as its holder has room for only one time. */
@@ -192,19 +191,18 @@ static const Element *read_stray_timestamp(Arena *arena, const Element *stray)
     return stamp;
 }
 
-/* A sender may repeat the timestamp, one for each geopriv. Any other number leaves them in doubt.
- */
+/* A sender may repeat the timestamp, one for each geopriv. Any other number leaves doubt. */
 static void add_holder(Arena *arena, LocationArray *found, const Element *presence,
                        const Element *holder)
 {
     const Element *geoprivs = holder_geoprivs(holder);
-    const Element *stamp = element_child(holder, TAG_TIMESTAMP);
-    bool pairs_off = stamp != NULL && element_from(stamp->next, TAG_TIMESTAMP) != NULL &&
-                     count_tagged(geoprivs, TAG_GEOPRIV) > 1;
-    if (pairs_off && count_tagged(holder, TAG_TIMESTAMP) != count_tagged(geoprivs, TAG_GEOPRIV))
-        stamp = NULL;
-    bool takes_strays = stamp == NULL && !pairs_off && count_tagged(geoprivs, TAG_GEOPRIV) > 1;
-    const Element *beside = takes_strays ? paired_stray_timestamp(geoprivs) : NULL;
+    int geopriv_count = count_tagged(geoprivs, TAG_GEOPRIV);
+    int stamp_count = count_tagged(holder, TAG_TIMESTAMP);
+    bool pairs_off = geopriv_count > 1 && stamp_count > 1;
+    bool takes_strays = geopriv_count > 1 && stamp_count == 0;
+    const Element *stamp =
+        pairs_off && stamp_count != geopriv_count ? NULL : element_child(holder, TAG_TIMESTAMP);
+    const Element *beside = takes_strays ? paired_stray_timestamp(geoprivs, geopriv_count) : NULL;
     for_each_tagged (geopriv, geoprivs, TAG_GEOPRIV) {
         const Element *info = element_child(geopriv, TAG_LOCATION_INFO);
         if (takes_strays) {

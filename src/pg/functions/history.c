@@ -1,11 +1,15 @@
-/* Where a target was between its fixes: pidflo_interpolate, pidflo_position_at and
- * pidflo_estimate_at. */
+/* Where a target was between its fixes: interpolation, and the aggregates that find the fixes. */
 #include "pg/functions/fixes.h"
 #include "pg/functions/motion.h"
 
 #include "core/motion/interpolate.h"
 
 #include "utils/timestamp.h"
+
+static Fix fix_of(const Summary *summary)
+{
+    return (Fix){&summary->place, &summary->metrics};
+}
 
 /* For fixes in btree order, with `time` in their span. */
 static Datum datum_between(Datum earlier, Datum later, Instant time)
@@ -14,8 +18,7 @@ static Datum datum_between(Datum earlier, Datum later, Instant time)
     Summary to;
     datum_summary(NULL, earlier, &from);
     datum_summary(NULL, later, &to);
-    Place place =
-        place_between((Fix){&from.place, &from.metrics}, (Fix){&to.place, &to.metrics}, time);
+    Place place = place_between(fix_of(&from), fix_of(&to), time);
     Scratch scratch;
     return datum_with_joint_place(scratch_arena(&scratch), earlier, later, &place);
 }
@@ -88,8 +91,7 @@ static void bracket_offer(Bracket *bracket, Datum location, MemoryContext contex
     Neighbour *side = summary.place.time <= question.time ? &bracket->before : &bracket->after;
     int64 gap = llabs(summary.place.time - question.time);
     double vagueness = question.mover != MOVER_NONE
-                           ? fix_vagueness((Fix){&summary.place, &summary.metrics}, question.time,
-                                           &movers[question.mover])
+                           ? fix_vagueness(fix_of(&summary), question.time, &movers[question.mover])
                            : 0;
     if (side->location != NULL) {
         if (!is_better(location, gap, vagueness, side))
@@ -216,16 +218,14 @@ SQL_FUNCTION(pidflo_estimate_at_final)
 
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
-    Summary summaries[2];
-    datum_summary(arena, better, &summaries[0]);
-    if (DatumGetPointer(worse) != NULL)
-        datum_summary(NULL, worse, &summaries[1]);
-    if (DatumGetPointer(worse) == NULL || (before_is_better && before->gap == 0) ||
-        fix_says_more((Fix){&summaries[0].place, &summaries[0].metrics},
-                      (Fix){&summaries[1].place, &summaries[1].metrics}, time, mover))
-        return datum_predict(arena, better, &summaries[0], time, mover);
-    const Summary *from = &summaries[!before_is_better], *to = &summaries[before_is_better];
-    Place place = place_estimate((Fix){&from->place, &from->metrics},
-                                 (Fix){&to->place, &to->metrics}, time, mover);
+    Summary best, other;
+    datum_summary(arena, better, &best);
+    if (DatumGetPointer(worse) == NULL || (before_is_better && before->gap == 0))
+        return datum_predict(arena, better, &best, time, mover);
+    datum_summary(NULL, worse, &other);
+    if (fix_says_more(fix_of(&best), fix_of(&other), time, mover))
+        return datum_predict(arena, better, &best, time, mover);
+    Place place = before_is_better ? place_estimate(fix_of(&best), fix_of(&other), time, mover)
+                                   : place_estimate(fix_of(&other), fix_of(&best), time, mover);
     return datum_with_joint_place(arena, better, worse, &place);
 }

@@ -147,8 +147,7 @@ SQL_FUNCTION(pidflo_make)
     return make_with_options(fcinfo, options, arena, shape, PDF_UNKNOWN);
 }
 
-/* The arguments are a centre, the kind's measures, the options, a vertical uncertainty and a pdf.
- */
+/* The arguments: a centre, the kind's measures, the options, a vertical uncertainty and a pdf. */
 static Datum make_curved(FunctionCallInfo fcinfo, ShapeKind kind, const char *const *names)
 {
     const ShapeTraits *traits = &shape_traits[kind];
@@ -164,7 +163,7 @@ static Datum make_curved(FunctionCallInfo fcinfo, ShapeKind kind, const char *co
     shape.kind = kind;
     for (int i = 0; i < traits->measure_count; i++) {
         Measure measure = traits->measures[i];
-        bool is_bearing = measure == MEASURE_ORIENTATION || measure == MEASURE_START_ANGLE;
+        bool is_bearing = measure_is_bearing(measure);
         double value = number_argument(fcinfo, 1 + i, names[i], is_bearing ? -DBL_MAX : 0,
                                        measure == MEASURE_OPENING_ANGLE ? 360 : MAX_METRES);
         shape.measures[measure] = is_bearing ? bearing_normalize(value) : value;

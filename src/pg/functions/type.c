@@ -1,6 +1,7 @@
 /* The ways into and out of the type as XML. */
 #include "pg/base/datum.h"
 
+#include "core/base/span.h"
 #include "format/parse/parse.h"
 #include "format/storage/send_recv.h"
 #include "pg/base/row.h"
@@ -162,8 +163,7 @@ SQL_FUNCTION(pidflo_is_outdated)
     const Element *presence = parse_again(arena, datum_document(arena, PG_GETARG_DATUM(0)), &fault);
     if (presence == NULL || !stored_write(&again, presence, &fault))
         raise_fault(&fault);
-    bool is_same =
-        again.length == stored.length && memcmp(again.data, stored.data, stored.length) == 0;
+    bool is_same = span_equal(sink_span(&again), stored);
     arena_release(arena);
     PG_RETURN_BOOL(!is_same);
 }
