@@ -1,5 +1,4 @@
--- Each job beside its baseline. `agrees` checks their answers.
-CREATE TABLE jobs (rank serial, job text, baseline text, our_query text, their_query text, agrees text);
+\ir ../lib/jobs.sql
 
 INSERT INTO jobs (job, baseline, our_query, their_query, agrees)
 SELECT '`pidflo_may_be_in` on the index, 20 searches', 'a scan of the 200,000 fixes', ours, theirs,
@@ -27,18 +26,5 @@ SELECT 'the `normal` model, 10,000 calls ' || place, 'the `rfc7459` model', ours
        text('SELECT sum(pidflo_probability(loc, region, %L)) FROM calls, zone WHERE ' || filter) AS query,
        format(query, 'normal') AS ours, format(query, 'rfc7459') AS theirs;
 
-DO $$
-DECLARE
-    job jobs;
-    agrees boolean;
-BEGIN
-    FOR job IN SELECT * FROM jobs LOOP
-        EXECUTE job.agrees INTO agrees;
-        ASSERT agrees, format('%s and %s differ', job.job, job.baseline);
-    END LOOP;
-END $$;
-
 \echo
-SELECT markdown_head('job', 'baseline', 'ours, ms', 'baseline, ms', 'times faster');
-SELECT markdown_row(job, jobs.baseline, figure(ours * 1e3), figure(times.baseline * 1e3), figure(times.baseline / ours))
-  FROM jobs, race(our_query, their_query, 7) AS times ORDER BY rank;
+SELECT jobs_report(7);

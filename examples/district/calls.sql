@@ -32,6 +32,10 @@ FROM generate_series(1, 900) AS n, uniform(n, 'along') AS along,
      areas, island
 WHERE ST_Contains(area, truth) AND ST_Contains(land, truth);
 
+-- A fixed line is at its house.
+UPDATE callers SET truth = spot, home = houses.home, town = houses.town
+FROM houses WHERE (sender, callers.street, callers.house) = ('Dune Telephone', houses.street, houses.house);
+
 -- The sector of the serving tower, and the band of distances from it, that hold the caller.
 CREATE FUNCTION sector(caller callers) RETURNS text
     RETURN (SELECT shape('gs:ArcBand', caller.tower, ARRAY[
@@ -74,7 +78,9 @@ CREATE TABLE faults (sender, share, pattern, replacement) AS VALUES
     ('Cedar Cellular', 0.25, ' uom="[^"]*"', ''),
     ('Cedar Cellular', 0.15, 'urn:ogc:def:crs:EPSG::', 'EPSG:'),
     ('Cedar Cellular', 0.04, '(<gml:pos>\d+)\.', '\1,'),
-    ('Dune Telephone', 0.20, 'ca:RD>', 'ca:A6>');
+    ('Dune Telephone', 0.05, '(?<=<ca:A3>)\w+', 'Harbor City'),
+    ('Dune Telephone', 0.20, 'ca:RD>', 'ca:A6>'),
+    ('Dune Telephone', 0.30, ' (Ave|St)\w+</ca:RD>', '</ca:RD><ca:STS>\1.</ca:STS>');
 
 CREATE FUNCTION with_fault(document text, caller callers) RETURNS text
     RETURN coalesce((SELECT regexp_replace(document, pattern, replacement, 'g') FROM faults

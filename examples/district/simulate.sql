@@ -10,6 +10,19 @@ CREATE TABLE psaps (
     boundary geometry(MultiPolygon, 4326) NOT NULL
 );
 
+-- A few of the columns of NENA's SiteStructureAddressPoint, as ogr2ogr names them.
+CREATE TABLE address_points (
+    nguid      text PRIMARY KEY,
+    country    text NOT NULL,
+    a3         text NOT NULL,
+    add_number integer,
+    st_name    text,
+    st_postyp  text,
+    unit       text,
+    elevation  integer,   -- of the ground, in metres above the ellipsoid
+    geom       geometry(Point, 4326) NOT NULL
+);
+
 -- What a call centre knows of a call besides its log.
 CREATE TABLE dispatches (
     call_id       text PRIMARY KEY,
@@ -34,6 +47,7 @@ CREATE SCHEMA simulation;
 SELECT set_config('search_path', 'simulation, ' || current_setting('search_path'), true) \gset
 \ir chance.sql
 \ir island.sql
+\ir address_points.sql
 \ir documents.sql
 \ir calls.sql
 \ir fixes.sql
@@ -42,4 +56,4 @@ DROP SCHEMA simulation CASCADE;
 COMMIT;
 
 CREATE INDEX ON fixes USING gist (loc);
-ANALYZE psaps, dispatches, fixes, scenery;
+ANALYZE psaps, address_points, dispatches, fixes, scenery;

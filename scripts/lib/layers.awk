@@ -5,7 +5,8 @@ BEGIN {
     # Lowest first. A folder may include itself and those before it.
     count = split("core/base core/geom core/shape core/motion core/track core/index " \
                   "format/common format/tree format/xml format/parse format/storage " \
-                  "format/export format/binary format/message format/log format/extract " \
+                  "format/export format/address format/binary format/message format/log " \
+                  "format/extract " \
                   "cli/base cli/capture cli/input cli/output cli/database cli/commands " \
                   "pg/base pg/postgis pg/jsonb pg/functions pg/index", folders)
     for (i = 1; i <= count; i++)

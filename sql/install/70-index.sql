@@ -49,6 +49,11 @@ AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
 COMMENT ON FUNCTION pidflo_box_diagonal IS
     'Internal: a line whose box holds the footprint, for searching an index on geometry.';
 
+CREATE FUNCTION pidflo_reach_diagonal(pidflo, float8) RETURNS geometry
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION pidflo_reach_diagonal(pidflo, float8) IS
+'Internal: a line whose box holds all that is within that many metres of the centroid.';
+
 -- An operator on tstzrange itself would be preferred to the server's own in `'[a,b)' <@ period`,
 -- and so break queries that have nothing to do with locations. One on a domain is not.
 CREATE DOMAIN pidflo_tstzrange AS tstzrange;
@@ -94,7 +99,7 @@ CREATE FUNCTION pidflo_point_dwithin(loc pidflo, geom geometry, metres float8) R
 AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20
 SUPPORT pidflo_support;
 COMMENT ON FUNCTION pidflo_point_dwithin IS
-    'Whether the centroid is within that many metres of a point. Uses the index.';
+    'Whether the centroid is within that many metres of a point. Uses the index, or in a join PostGIS''s index on the points.';
 
 CREATE FUNCTION pidflo_intersects_at(loc pidflo, geom geometry, t timestamptz,
                                      max_age interval DEFAULT NULL) RETURNS boolean

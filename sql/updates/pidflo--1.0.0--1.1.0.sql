@@ -32,6 +32,37 @@ AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 50;
 COMMENT ON FUNCTION pidflo_make_arcband(geometry, float8, float8, float8, float8, text, timestamptz, text, float8, float8, float8, jsonb, float8, text) IS
 'An arc band, such as a cell sector: between two distances from a point, and clockwise from a bearing. It has the options of pidflo_make_ellipse, but can have no vertical uncertainty.';
 
+-- Geocoding
+
+-- The planner forgets that a hash join works out the key of every address point. This cost makes up
+-- for that, so that it takes an index on the key.
+CREATE FUNCTION pidflo_street_key(civic jsonb) RETURNS text
+AS 'MODULE_PATHNAME', 'pidflo_street_key_jsonb' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION pidflo_street_key(jsonb) IS
+'Text that is equal for two spellings of one house number and street. It leaves out the town, floor and unit. NULL with no street. Its output never changes, so it can be indexed.';
+
+CREATE FUNCTION pidflo_street_key(loc pidflo) RETURNS text
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION pidflo_street_key(pidflo) IS
+'The street key of pidflo_civic(loc).';
+
+CREATE FUNCTION pidflo_civic_from_nena("row" jsonb) RETURNS jsonb
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 200;
+COMMENT ON FUNCTION pidflo_civic_from_nena(jsonb) IS
+'Address fields from to_jsonb of one of NENA''s address points, with the columns of version 2 or 3 in any letter case.';
+
+CREATE FUNCTION pidflo_civic_check(civic jsonb, reference jsonb,
+                                   OUT valid text[], OUT invalid text[], OUT unchecked text[])
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 250;
+COMMENT ON FUNCTION pidflo_civic_check(jsonb, jsonb) IS
+'The names of the address''s fields that agree with the reference in any spelling, that disagree, and that the reference says nothing about.';
+
+CREATE FUNCTION pidflo_with_position(loc pidflo, geom geometry, radius float8 DEFAULT NULL)
+RETURNS pidflo
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION pidflo_with_position(pidflo, geometry, float8) IS
+'The location with that point or polygon beside its address, in place of any position that it had, and with the method Derived. A radius makes a point a circle.';
+
 -- Shapes
 
 CREATE FUNCTION pidflo_distance(a pidflo, b pidflo) RETURNS float8
@@ -142,6 +173,14 @@ COMMENT ON FUNCTION pidflo_cells(pidflo, integer) IS
 'How the location spreads over XYZ map tiles: by its Gaussian, or else by area. The shares sum to 1. It drops to a coarser zoom to stay within 256 rows.';
 
 -- Searching
+
+CREATE FUNCTION pidflo_reach_diagonal(pidflo, float8) RETURNS geometry
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION pidflo_reach_diagonal(pidflo, float8) IS
+'Internal: a line whose box holds all that is within that many metres of the centroid.';
+
+COMMENT ON FUNCTION pidflo_point_dwithin IS
+    'Whether the centroid is within that many metres of a point. Uses the index, or in a join PostGIS''s index on the points.';
 
 COMMENT ON FUNCTION pidflo_intersects_at IS
 'Whether dead reckoning puts the target in the area at time t: whether pidflo_at(loc, t, max_age) meets the geometry. Uses the index.';

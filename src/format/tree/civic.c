@@ -76,8 +76,6 @@ static const char *namespace_of_key(const char *key)
          {"SITE", "SUBSITE", "WING", "UNIT_PRETYPE", "UNIT_VALUE", "SECTION", "ROW", "PCE", "DT",
           "HNC"}},
     };
-    if (tag_of_child(TAG_CIVIC_ADDRESS, key) != TAG_NONE)
-        return vocabularies[VOCABULARY_CIVIC].uri;
     for (size_t i = 0; i < sizeof registered / sizeof *registered; i++)
         for (const char *const *name = registered[i].names; *name != NULL; name++)
             if (text_equal(key, *name))
@@ -87,9 +85,12 @@ static const char *namespace_of_key(const char *key)
 
 bool civic_add_keyed(Arena *arena, Element *address, const char *key, Span value, Fault *fault)
 {
+    Tag known = tag_of_child(TAG_CIVIC_ADDRESS, key);
+    if (known != TAG_NONE)
+        return civic_add_field(arena, address, known, value, fault);
     /* Kept as an extension, it would be missed by every search for the field. */
     for (Tag tag = TAG_COUNTRY; tag <= TAG_ADDCODE; tag++)
-        if (text_equal_nocase(key, tags[tag].name) && !text_equal(key, tags[tag].name))
+        if (text_equal_nocase(key, tags[tag].name))
             return fault_set(fault, FAULT_ARGUMENT, "address field \"%s\" must be spelled \"%s\"",
                              key, tags[tag].name);
     const char *brace = key[0] == '{' ? strrchr(key, '}') : NULL;
@@ -171,7 +172,12 @@ static int sorted_fields(Arena *arena, const Element *address, IndexedField **fi
             (*fields)[count] = (IndexedField){child, count};
             count++;
         }
-    qsort(*fields, (size_t)count, sizeof(IndexedField), compare_fields);
+    /* RFC 5139's own fields are in order already. */
+    int ordered = 1;
+    while (ordered < count && compare_fields(*fields + ordered - 1, *fields + ordered) < 0)
+        ordered++;
+    if (ordered < count)
+        qsort(*fields, (size_t)count, sizeof(IndexedField), compare_fields);
     return count;
 }
 

@@ -1,8 +1,10 @@
 #include "pg/base/row.h"
 
 #include "access/htup_details.h"
+#include "catalog/pg_type.h"
 #include "funcapi.h"
 #include "miscadmin.h"
+#include "utils/array.h"
 #include "utils/tuplestore.h"
 
 static void add_column(Row *row, Datum value, bool is_null)
@@ -36,6 +38,14 @@ void row_add_pointer(Row *row, const void *by_reference)
 void row_add_string(Row *row, const char *utf8)
 {
     row_add_pointer(row, utf8 != NULL ? text_from_utf8(utf8) : NULL);
+}
+
+void row_add_strings(Row *row, const char *const *utf8, int count)
+{
+    Datum *texts = palloc(sizeof(Datum) * (size_t)count);
+    for (int i = 0; i < count; i++)
+        texts[i] = PointerGetDatum(text_from_utf8(utf8[i]));
+    row_add_pointer(row, construct_array(texts, count, TEXTOID, -1, false, TYPALIGN_INT));
 }
 
 static TupleDesc declared_row_type(FunctionCallInfo fcinfo, MemoryContext context)

@@ -21,6 +21,8 @@ void row_add_null(Row *row);
 void row_add_number(Row *row, double value);
 void row_add_string(Row *row, const char *utf8);
 void row_add_pointer(Row *row, const void *by_reference);
+/* As a text[], which may be empty. */
+void row_add_strings(Row *row, const char *const *utf8, int count);
 
 /* The row as the function's declared composite. Keeps the type in fn_extra. */
 Datum row_return(FunctionCallInfo fcinfo, Row *row);

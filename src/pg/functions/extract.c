@@ -6,8 +6,6 @@
 #include "pg/base/row.h"
 #include "pg/jsonb/build.h"
 
-#include "catalog/pg_type.h"
-#include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/timestamp.h"
 
@@ -44,17 +42,9 @@ static Jsonb *context_of(Record record)
     return jsonb_builder_finish(&builder);
 }
 
-static ArrayType *codes_of(Arena *arena, const Record *record)
+static void row_add_call(Row *row, const Record *record)
 {
-    Datum *codes = ARENA_NEW(arena, Datum, record->codes.count);
-    for (int i = 0; i < record->codes.count; i++)
-        codes[i] = CStringGetTextDatum(record->codes.items[i]);
-    return construct_array(codes, record->codes.count, TEXTOID, -1, false, TYPALIGN_INT);
-}
-
-static void row_add_call(Row *row, Arena *arena, const Record *record)
-{
-    row_add_pointer(row, codes_of(arena, record));
+    row_add_strings(row, record->codes.items, record->codes.count);
     row_add_found_text(row, record->facts[FACT_CALL_ID]);
     row_add_found_text(row, record->facts[FACT_EMERGENCY_CALL_ID]);
     row_add_found_text(row, record->facts[FACT_INCIDENT_ID]);
@@ -98,7 +88,7 @@ static Datum return_records(FunctionCallInfo fcinfo, Detail detail, Span message
         row_add_found_text(&row,
                            record->fault != NULL ? fault_describe(arena, record->fault) : NULL);
         if (detail >= DETAIL_CALL)
-            row_add_call(&row, arena, record);
+            row_add_call(&row, record);
         rows_put(fcinfo, &row);
     }
     return (Datum)0;

@@ -1,4 +1,4 @@
-/* pidflo_make and its kin: a document from SQL values. */
+/* pidflo_make and its kin: a document, or its position, from SQL values. */
 #include "pg/jsonb/address.h"
 
 #include "format/tree/civic.h"
@@ -76,11 +76,25 @@ static void make_solid(Shape *shape, double vertical)
     shape->semi_vertical = vertical;
 }
 
-static Shape geometry_argument(FunctionCallInfo fcinfo, Arena *arena)
+static Shape geometry_argument(FunctionCallInfo fcinfo, int n, Arena *arena)
 {
-    if (PG_ARGISNULL(0))
+    if (PG_ARGISNULL(n))
         return shape_blank(SHAPE_NONE);
-    return postgis_read_shape(postgis_for_argument(fcinfo, 0), arena, PG_GETARG_DATUM(0));
+    return postgis_read_shape(postgis_for_argument(fcinfo, n), arena, PG_GETARG_DATUM(n));
+}
+
+/* Argument `n` is a geometry, and the next is a radius that makes a point a circle. */
+static Shape geometry_and_radius_arguments(FunctionCallInfo fcinfo, int n, Arena *arena)
+{
+    double radius = number_argument(fcinfo, n + 1, "radius", 0, MAX_METRES);
+    Shape shape = geometry_argument(fcinfo, n, arena);
+    if (is_known(radius)) {
+        if (shape.kind != SHAPE_POINT)
+            REFUSE("radius needs a point as geom");
+        shape.kind = SHAPE_CIRCLE;
+        shape.radius = radius;
+    }
+    return shape;
 }
 
 static Place place_arguments(FunctionCallInfo fcinfo, int options, Shape shape, Pdf pdf)
@@ -135,14 +149,7 @@ SQL_FUNCTION(pidflo_make)
         PG_RETURN_NULL();
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
-    double radius = number_argument(fcinfo, 1, "radius", 0, MAX_METRES);
-    Shape shape = geometry_argument(fcinfo, arena);
-    if (is_known(radius)) {
-        if (shape.kind != SHAPE_POINT)
-            REFUSE("radius needs a point as geom");
-        shape.kind = SHAPE_CIRCLE;
-        shape.radius = radius;
-    }
+    Shape shape = geometry_and_radius_arguments(fcinfo, 0, arena);
     add_vertical_argument(fcinfo, options + OPTION_COUNT, &shape);
     return make_with_options(fcinfo, options, arena, shape, PDF_UNKNOWN);
 }
@@ -157,7 +164,7 @@ static Datum make_curved(FunctionCallInfo fcinfo, ShapeKind kind, const char *co
             PG_RETURN_NULL();
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
-    Shape shape = geometry_argument(fcinfo, arena);
+    Shape shape = geometry_argument(fcinfo, 0, arena);
     if (shape.kind != SHAPE_POINT)
         REFUSE("center is not a point");
     shape.kind = kind;
@@ -187,4 +194,41 @@ SQL_FUNCTION(pidflo_make_arcband)
     return make_curved(
         fcinfo, SHAPE_ARCBAND,
         (const char *[]){"inner_radius", "outer_radius", "start_angle", "opening_angle"});
+}
+
+/* A geopriv with the usage rules and provider of `original`, which may be NULL. */
+static Element *derived_geopriv(Arena *arena, const Element *original)
+{
+    Element *geopriv = element_new(arena, TAG_GEOPRIV);
+    if (original == NULL)
+        element_add(arena, geopriv, TAG_USAGE_RULES);
+    else
+        for_each_child (child, original)
+            if (child->tag != TAG_METHOD)
+                element_add_copy(arena, geopriv, child);
+    element_add_text(arena, geopriv, TAG_METHOD, "Derived");
+    return geopriv;
+}
+
+SQL_FUNCTION(pidflo_with_position)
+{
+    if (PG_ARGISNULL(0) || PG_ARGISNULL(1))
+        PG_RETURN_NULL();
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
+    Summary summary;
+    datum_summary(NULL, PG_GETARG_DATUM(0), &summary);
+    Place place = summary.place;
+    place.shape = geometry_and_radius_arguments(fcinfo, 1, arena);
+    /* What the sender stated was about another shape. */
+    place.confidence = CONFIDENCE_ABSENT;
+
+    Location source = datum_primary(arena, PG_GETARG_DATUM(0));
+    if (source.addresses != location_baseline_addresses(&source))
+        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                        errmsg("location is an offset from its address, and not at it"),
+                        errhint("Give the address's position to pidflo_resolve as the anchor.")));
+    const Element *addresses = location_place_addresses(arena, &source);
+    source.geopriv = derived_geopriv(arena, source.geopriv);
+    return datum_derive(arena, &source, &(Derivation){.place = &place, .addresses = addresses});
 }

@@ -58,13 +58,8 @@ SQL_FUNCTION(pidflo_box_overlaps_commuted)
     return return_box_overlaps(fcinfo, PG_GETARG_DATUM(1), &geometry_argument(fcinfo, 0)->box);
 }
 
-SQL_FUNCTION(pidflo_box_diagonal)
+static Datum return_diagonal(FunctionCallInfo fcinfo, KeyBox box)
 {
-    Summary summary;
-    datum_summary(NULL, PG_GETARG_DATUM(0), &summary);
-    if (summary.place.shape.kind == SHAPE_NONE)
-        PG_RETURN_NULL();
-    KeyBox box = key_box_around(&summary.metrics);
     Position ends[] = {{box.longitude.low, box.latitude.low, NAN},
                        {box.longitude.high, box.latitude.high, NAN}};
     Line line = {.count = 2, .points = ends};
@@ -72,6 +67,14 @@ SQL_FUNCTION(pidflo_box_diagonal)
     Scratch scratch;
     return postgis_write(postgis_for_result(fcinfo), scratch_arena(&scratch), &diagonal,
                          SRID_WGS84);
+}
+
+SQL_FUNCTION(pidflo_box_diagonal)
+{
+    Summary summary;
+    if (!datum_is_positioned(NULL, PG_GETARG_DATUM(0), &summary))
+        PG_RETURN_NULL();
+    return return_diagonal(fcinfo, key_box_around(&summary.metrics));
 }
 
 SQL_FUNCTION(pidflo_during)
@@ -133,6 +136,15 @@ SQL_FUNCTION(pidflo_point_dwithin)
     KeyBox box = key_box_of_point(centroid);
     PG_RETURN_BOOL(distance_at_least(&query->origin, &box) <= metres &&
                    geodesic_distance(centroid, query_point(query)) <= metres);
+}
+
+SQL_FUNCTION(pidflo_reach_diagonal)
+{
+    double metres = metres_argument(fcinfo, 1);
+    Summary summary;
+    if (!datum_is_positioned(NULL, PG_GETARG_DATUM(0), &summary))
+        PG_RETURN_NULL();
+    return return_diagonal(fcinfo, search_near(summary.metrics.centroid, metres).area);
 }
 
 /* PostGIS prepares only the last geometry, which is no help in a join that goes round many. */

@@ -116,16 +116,41 @@ static List *index_condition(SupportRequestIndexCondition *request, Oid operator
         make_opclause(operator_id, BOOLOID, false, indexed, value, InvalidOid, InvalidOid));
 }
 
-/* With PostGIS's index on the geometry, each location looks for the areas that it is in. */
+/* Whether it is a column that is declared with another SRID, such as geometry(Point, 32616). */
+static bool is_declared_projected(Node *geometry, Oid type)
+{
+    int32 modifier = exprTypmod(geometry);
+    if (modifier < 0)
+        return false;
+    FmgrInfo srid_of;
+    postgis_find(postgis_for_type(type, CurrentMemoryContext), "postgis_typmod_srid",
+                 (Oid[]){INT4OID}, 1, &srid_of);
+    int srid = DatumGetInt32(FunctionCall1(&srid_of, Int32GetDatum(modifier)));
+    return srid != SRID_NONE && srid != SRID_WGS84;
+}
+
+/* With PostGIS's index on the geometry, each location looks for the areas or points around it. */
 static List *geometry_condition(SupportRequestIndexCondition *request, const Condition *condition)
 {
     Oid geometry = condition->types[1];
     Oid overlaps = get_opfamily_member(request->opfamily, geometry, geometry, STRATEGY_OVERLAPS);
     if (!OidIsValid(overlaps) || strcmp(get_opname(overlaps), "&&") != 0)
         return NIL;
-    Oid diagonal = own_function(condition->function, "pidflo_box_diagonal", condition->types, 1);
-    return index_condition(request, overlaps, lsecond(condition->arguments),
-                           call_of(diagonal, list_make1(linitial(condition->arguments))));
+    /* That index ignores the SRID and would find nothing. Without it, the condition says why. */
+    if (is_declared_projected(lsecond(condition->arguments), geometry))
+        return NIL;
+
+    Expr *diagonal;
+    if (list_length(condition->arguments) == 2)
+        diagonal =
+            call_of(own_function(condition->function, "pidflo_box_diagonal", condition->types, 1),
+                    list_make1(linitial(condition->arguments)));
+    else
+        diagonal =
+            call_of(own_function(condition->function, "pidflo_reach_diagonal",
+                                 (Oid[]){condition->types[0], FLOAT8OID}, 2),
+                    list_make2(linitial(condition->arguments), lthird(condition->arguments)));
+    return index_condition(request, overlaps, lsecond(condition->arguments), diagonal);
 }
 
 static List *area_condition(SupportRequestIndexCondition *request, const Condition *condition)
@@ -140,6 +165,9 @@ static List *area_condition(SupportRequestIndexCondition *request, const Conditi
 
 static List *search_condition(SupportRequestIndexCondition *request, const Condition *condition)
 {
+    bool is_dwithin = list_length(condition->arguments) == 3;
+    if (request->indexarg == 1 && is_dwithin)
+        return geometry_condition(request, condition);
     if (request->indexarg != 0)
         return NIL;
     List *rest = list_copy_tail(condition->arguments, 1);

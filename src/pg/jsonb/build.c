@@ -75,7 +75,7 @@ Jsonb *jsonb_builder_finish(JsonbBuilder *builder)
     return JsonbValueToJsonb(builder->closed);
 }
 
-const char *json_scalar_text(const JsonbValue *value)
+char *json_scalar_text(const JsonbValue *value)
 {
     if (value->type == jbvNumeric)
         return DatumGetCString(

@@ -21,6 +21,6 @@ JsonWriter *jsonb_builder_start(JsonbBuilder *builder);
 Jsonb *jsonb_builder_finish(JsonbBuilder *builder);
 
 /* A string or number as UTF-8 text; NULL for anything else. */
-const char *json_scalar_text(const JsonbValue *value);
+char *json_scalar_text(const JsonbValue *value);
 
 #endif
