@@ -30,7 +30,7 @@ lint/%.c: %.c
 	clang-tidy --quiet $< -- $(LINT_FLAGS) $(ANALYZER_FLAGS) -fno-caret-diagnostics
 
 # build/replay/TARGET runs a fuzz target on given files; build/fuzz/TARGET is the fuzzer itself.
-FUZZ_SOURCES = $(TESTED_SOURCES) test/fuzz/exercise.c
+FUZZ_SOURCES = $(TESTED_SOURCES) test/fuzz/exercise.c test/unit/same_scan.c
 .PRECIOUS: build/unit/%.o build/fuzzed/%.o
 
 build/replay/%: build/unit/test/fuzz/%.o $(patsubst %.c,build/unit/%.o,$(FUZZ_SOURCES) test/fuzz/replay.c)

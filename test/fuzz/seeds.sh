@@ -2,7 +2,7 @@
 # The fuzz targets and their seeds. Source this from the project's root.
 
 # shellcheck disable=SC2034
-FUZZ_TARGETS=(xml receive message log bulk aml capture pcapng tlv dhcp stored)
+FUZZ_TARGETS=(xml scanner receive message log bulk aml capture pcapng tlv dhcp stored)
 
 # write_hex_lines DIR: each line of input, in hex, becomes a file.
 write_hex_lines() {
@@ -17,7 +17,7 @@ write_seeds() {
     local document
     mkdir -p "$2"
     case $1 in
-    xml) cp test/documents/*.xml "$2" ;;
+    xml | scanner) cp test/documents/*.xml "$2" ;;
     message) cp examples/samples/* test/fuzz/seeds/*.txt "$2" ;;
     log) cp test/fuzz/seeds/logs/* "$2" ;;
     bulk) cp examples/samples/*.{json,xml} "$2" ;;

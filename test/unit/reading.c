@@ -4,6 +4,7 @@
 
 #include "format/parse/parse.h"
 #include "format/xml/sax.h"
+#include "format/xml/scan.h"
 
 static int blocks_left;
 
@@ -32,7 +33,7 @@ TEST(reading_without_memory_returns_through_libxml2)
         Fault fault;
         blocks_left = blocks;
         arena_init(&small, &scarce, NULL, 0);
-        CHECK(xml_scan(&small, xml, NULL, &fault) == NULL && fault.kind == FAULT_MEMORY);
+        CHECK(sax_scan(&small, xml, 1, NULL, &fault) == NULL && fault.kind == FAULT_MEMORY);
         arena_release(&small);
     }
 }
@@ -54,7 +55,7 @@ TEST(reading_takes_a_long_name_at_any_offset)
     }
 }
 
-/* A long text may reach libxml2 in pieces, and a short one does whole. */
+/* A long text may reach libxml2 in pieces. */
 TEST(reading_does_not_depend_on_length)
 {
     const char *each =

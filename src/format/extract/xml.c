@@ -10,7 +10,7 @@
 #include "format/tree/locations.h"
 #include "format/tree/provider.h"
 #include "format/tree/raw.h"
-#include "format/xml/sax.h"
+#include "format/xml/scan.h"
 
 enum {
     /* An envelope's text is given with each of its bare shapes only while that stays small. */

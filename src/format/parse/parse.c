@@ -5,7 +5,7 @@
 #include "format/parse/envelope.h"
 #include "format/parse/lookalikes.h"
 #include "format/parse/parse_internal.h"
-#include "format/xml/sax.h"
+#include "format/xml/scan.h"
 #include "format/xml/write.h"
 
 #define EXTRACT_HINT(what) "Use pidflo_extract to read the location objects in " what "."

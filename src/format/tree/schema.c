@@ -1,6 +1,6 @@
 #include "format/tree/schema.h"
 
-#include "core/base/text.h"
+#include "core/base/span.h"
 
 #define IETF "urn:ietf:params:xml:ns:"
 
@@ -35,14 +35,14 @@ static const char *const dialects[] = {
     "http://www.opengis.net/gml/3.2",
 };
 
-Vocabulary vocabulary_of(const char *uri)
+Vocabulary vocabulary_of_span(Span uri)
 {
-    size_t length = strlen(uri);
     for (int i = 0; i < VOCABULARY_COUNT; i++)
-        if (length == vocabularies[i].length && memcmp(uri, vocabularies[i].uri, length) == 0)
+        if (uri.length == vocabularies[i].length &&
+            memcmp(uri.data, vocabularies[i].uri, uri.length) == 0)
             return (Vocabulary)i;
     for (size_t i = 0; i < sizeof dialects / sizeof *dialects; i++)
-        if (text_equal(uri, dialects[i]))
+        if (span_equal(uri, span_of(dialects[i])))
             return VOCABULARY_DIALECT;
     return VOCABULARY_FOREIGN;
 }

@@ -3,6 +3,7 @@
 #define PIDFLO_FORMAT_TREE_SCHEMA_H
 
 #include "core/base/model.h"
+#include "core/base/text.h"
 
 /* The values are stored: add at the end, below 120. */
 typedef enum Tag {
@@ -148,7 +149,12 @@ extern const VocabularyInfo vocabularies[VOCABULARY_COUNT];
 /* The namespaces that pidflo gives to content that came without a usable one. */
 #define OWN_NAMESPACE(name) "urn:x-pidflo:" name
 
-Vocabulary vocabulary_of(const char *uri);
+Vocabulary vocabulary_of_span(Span uri);
+
+static inline Vocabulary vocabulary_of(const char *uri)
+{
+    return vocabulary_of_span(span_of(uri));
+}
 
 typedef enum ValueType {
     VALUE_NONE,  /* children only */

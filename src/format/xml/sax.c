@@ -4,7 +4,6 @@
  */
 #include "format/xml/sax.h"
 
-#include "format/common/charset.h"
 #include "format/xml/sax_internal.h"
 
 #include <libxml/parserInternals.h>
@@ -164,6 +163,7 @@ static void on_error(void *context, ParserError error)
     end_string(scan);
 }
 
+#if LIBXML_VERSION >= 21100
 static int on_read(void *context, char *buffer, int capacity)
 {
     Scan *scan = context;
@@ -174,14 +174,14 @@ static int on_read(void *context, char *buffer, int capacity)
     scan->unread = (Span){scan->unread.data + length, scan->unread.length - length};
     return (int)length;
 }
+#endif
 
 /*
  * libxml2 takes quadratic time over a tag's attributes before any callback sees them, so in a large
  * text they are counted first. No tag holds a second <, which keeps this right whatever precedes.
  */
-static bool check_attribute_counts(Span xml, Fault *fault)
+static bool check_attribute_counts(Span xml, int line, Fault *fault)
 {
-    int line = 1;
     int count = -1; /* outside a start tag */
     char quote = '\0';
     for (size_t i = 0; i + 1 < xml.length; i++) {
@@ -203,38 +203,15 @@ static bool check_attribute_counts(Span xml, Fault *fault)
     return true;
 }
 
-static void skip_leading_blanks(Scan *scan)
-{
-    Span *xml = &scan->unread;
-    const char *start = xml->data;
-    for (; xml->length > 0 && is_blank(*xml->data); xml->data++, xml->length--)
-        scan->lines_skipped += *xml->data == '\n';
-    if (xml->data > start && xml->length > 5 && memcmp(xml->data, "<?xml", 5) == 0 &&
-        is_blank(xml->data[5]))
-        warn(scan->report, RULE_LEADING_BLANKS, 1, "blanks stand before the XML declaration");
-}
-
-/* The usual declaration tells us nothing, and takes libxml2 as long as an element. */
-static void skip_usual_declaration(Span *xml)
-{
-    static const char usual[] = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
-    size_t length = sizeof usual - 1;
-    /* A second declaration after it must still be an error. */
-    if (xml->length > length + 1 && memcmp(xml->data, usual, length) == 0 &&
-        xml->data[length + 1] != '?' && (xml->data[length] == '<' || is_blank(xml->data[length])))
-        *xml = (Span){xml->data + length, xml->length - length};
-}
-
 /*
- * From a string, libxml2 does not try to refill its buffer at every token, which saves a third.
- * Before 2.11 a stream also fails on a long name that is not ASCII. Later versions may copy a
- * string, which could then not be ended, so they get a long text as a stream.
+ * Before 2.11 a stream fails on a long name that is not ASCII, so those versions read a string.
+ * Later ones may copy a string, which could then not be ended.
  */
 static xmlParserCtxtPtr create_parser(Scan *scan, xmlSAXHandler *handler)
 {
-    if (LIBXML_VERSION >= 21100 && scan->unread.length > HARMLESS_LENGTH)
-        return xmlCreateIOParserCtxt(handler, scan, on_read, NULL, scan, XML_CHAR_ENCODING_NONE);
-
+#if LIBXML_VERSION >= 21100
+    return xmlCreateIOParserCtxt(handler, scan, on_read, NULL, scan, XML_CHAR_ENCODING_NONE);
+#else
     scan->string = (char *)scan_copy(scan, scan->unread.data, scan->unread.length);
     if (scan->failed)
         return NULL;
@@ -245,13 +222,11 @@ static xmlParserCtxtPtr create_parser(Scan *scan, xmlSAXHandler *handler)
         xmlFreeParserCtxt(parser);
         return NULL;
     }
-#if LIBXML_VERSION < 21100
-    parser->progressive =
-        1; /* these versions still try, unless they are told that it is all there */
-#endif
+    /* These versions have no function that sets the handler for a string. */
     *parser->sax = *handler;
     parser->userData = scan;
     return parser;
+#endif
 }
 
 static void parse(Scan *scan)
@@ -277,7 +252,7 @@ static void parse(Scan *scan)
     xmlFreeParserCtxt(scan->parser);
 }
 
-Element *xml_scan(Arena *arena, Span xml, Report *report, Fault *fault)
+Element *sax_scan(Arena *arena, Span xml, int first_line, Report *report, Fault *fault)
 {
     Element *open[MAX_NESTING];
     Binding *bindings_outside[MAX_NESTING];
@@ -285,21 +260,16 @@ Element *xml_scan(Arena *arena, Span xml, Report *report, Fault *fault)
     Scan scan = {.arena = arena,
                  .report = report,
                  .fault = fault,
-                 .unread = charset_skip_bom(xml),
+                 .unread = xml,
+                 .lines_skipped = first_line - 1,
                  .open = open,
                  .bindings_outside = bindings_outside,
                  .text = text,
                  .text_capacity = sizeof text,
                  .text_is_blank = true};
 
-    /* libxml2 would report bad bytes through its global handler, and guess at Latin-1. */
-    if (!charset_check_utf8(xml, fault))
+    if (xml.length > HARMLESS_LENGTH && !check_attribute_counts(xml, first_line, fault))
         return NULL;
-    if (xml.length > HARMLESS_LENGTH && !check_attribute_counts(xml, fault))
-        return NULL;
-    skip_leading_blanks(&scan);
-    skip_usual_declaration(&scan.unread);
     parse(&scan);
-    arena_poll(arena);
     return scan.failed ? NULL : scan.root;
 }

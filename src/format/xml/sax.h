@@ -5,10 +5,7 @@
 #include "format/common/validation.h"
 #include "format/tree/element.h"
 
-/*
- * The root, or NULL with a fault. Holds the text to every limit but that on its length. Any
- * declared encoding is ignored. `report` may be NULL.
- */
-Element *xml_scan(Arena *arena, Span xml, Report *report, Fault *fault);
+/* As xml_scan, for text that is fit for plain_xml_scan. */
+Element *sax_scan(Arena *arena, Span xml, int first_line, Report *report, Fault *fault);
 
 #endif
