@@ -76,6 +76,40 @@ SELECT id, document(id, CASE id % 10
     END) AS doc
   FROM parts;
 
+-- The mixed documents as many senders would write them: each with its own prefixes, order, quotes
+-- and layout. One in twenty has a CDATA section, and so is left to libxml2.
+CREATE FUNCTION restyled(doc text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+    prefix text;
+    line_end text := (ARRAY['', E'\n', E'\r\n', E'\n\t\t', E'\r\n        '])[1 + floor(random() * 5)];
+BEGIN
+    IF random() < 0.5 THEN
+        doc := regexp_replace(doc, '(<gp:usage-rules/>)(<gp:method>.*</gp:method>)', '\2\1');
+    END IF;
+    IF random() < 0.5 THEN
+        doc := regexp_replace(doc, '(<gp:geopriv>.*</gp:geopriv>)(.*</dm:timestamp>)', '\2\1');
+    END IF;
+    IF random() < 0.5 THEN
+        doc := regexp_replace(doc, '<presence( xmlns=.*)( entity="[^"]*")', '<presence\2\1');
+    END IF;
+    IF random() < 0.3 THEN
+        doc := replace(doc, '</presence>', '<!-- LIS 2 --><note>Fire &amp; Rescue</note></presence>');
+    END IF;
+    IF random() < 0.05 THEN
+        doc := replace(doc, '>GPS<', '><![CDATA[GPS]]><');
+    END IF;
+    IF random() < 0.3 THEN
+        doc := regexp_replace(doc, '^<\?.*?\?>', '');
+    END IF;
+    FOREACH prefix IN ARRAY '{dm, gp, gml, gs, con, dyn}'::text[] LOOP
+        doc := regexp_replace(doc, format('(?<=<|</|xmlns:)%s(?=[:=])', prefix),
+                              prefix || (ARRAY['', '', '10', '-namespace'])[1 + floor(random() * 4)], 'g');
+    END LOOP;
+    doc := replace(replace(doc, '><', '>' || line_end || '<'), ' xmlns:', line_end || ' xmlns:');
+    RETURN CASE WHEN random() < 0.3 THEN translate(doc, '"', '''') ELSE doc END;
+END $$;
+CREATE TABLE varied AS SELECT id, restyled(doc) AS doc FROM mixed;
+
 -- The eight columns by hand. The path is spelled out, as // would search the whole tree.
 CREATE FUNCTION shredded(doc xml)
 RETURNS TABLE (entity text, at timestamptz, method text, pos text, radius float8,
@@ -96,6 +130,7 @@ END;
 
 CREATE TABLE located AS SELECT id, doc::pidflo AS loc FROM circles;
 CREATE TABLE located_mixed AS SELECT id, doc::pidflo AS loc FROM mixed;
+CREATE TABLE located_varied AS SELECT id, doc::pidflo AS loc FROM varied;
 CREATE TABLE extracted AS
 SELECT id, entity, at, method,
        ST_Point(split_part(pos, ' ', 2)::float8, split_part(pos, ' ', 1)::float8, 4326)::geography

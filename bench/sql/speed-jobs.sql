@@ -29,6 +29,12 @@ INSERT INTO jobs (job, baseline, our_query, their_query, differing) VALUES
  'SELECT count(doc::pidflo) FROM mixed',
  'SELECT count(xml_is_well_formed_document(doc)) FROM mixed',
  'SELECT count(*) FROM mixed WHERE NOT xml_is_well_formed_document(doc)'),
+('`doc::pidflo`, varied', '`XMLTABLE` to those columns, from the same text',
+ 'SELECT count(doc::pidflo) FROM varied',
+ 'SELECT count(entity) FROM varied, shredded(doc::xml)', $$
+    SELECT count(*) FROM located_varied JOIN varied USING (id) LEFT JOIN shredded(doc::xml) ON true
+     WHERE (pidflo_entity(loc), pidflo_time(loc), pidflo_speed(loc))
+           IS DISTINCT FROM (entity, at, speed) $$),
 -- ST_Buffer works in a UTM zone, whose scale is up to 0.1% off.
 ('`loc::geometry`', '`ST_Buffer(geography)`',
  'SELECT count(loc::geometry) FROM located',
@@ -45,6 +51,25 @@ INSERT INTO jobs (job, baseline, our_query, their_query, differing) VALUES
  'SELECT sum(pidflo_uncertainty(loc)) FROM located',
  'SELECT sum(radius) FROM extracted',
  'SELECT count(*) FROM located JOIN extracted USING (id) WHERE pidflo_uncertainty(loc) <> radius'),
+('`GROUP BY pidflo_entity(loc)`', '`GROUP BY` a `text` column',
+ 'SELECT count(*) FROM (SELECT count(*) FROM located GROUP BY pidflo_entity(loc)) AS groups',
+ 'SELECT count(*) FROM (SELECT count(*) FROM extracted GROUP BY entity) AS groups',
+ 'SELECT count(*) FROM located JOIN extracted USING (id) WHERE pidflo_entity(loc) <> entity'),
+('`pidflo_pick`, varied', '`loc::text`',
+ 'SELECT count(pidflo_pick(loc)) FROM located_varied',
+ 'SELECT count(loc::text) FROM located_varied',
+ 'SELECT count(*) FROM located_varied WHERE pidflo_pick(loc)::text <> loc::text'),
+('`pidflo_locations`, varied', '`loc::text`',
+ 'SELECT count(location) FROM located_varied, pidflo_locations(loc)',
+ 'SELECT count(loc::text) FROM located_varied',
+ 'SELECT count(*) FROM located_varied, pidflo_locations(loc) WHERE location::text <> loc::text'),
+-- The baseline has no properties, and rounds to nine places.
+('`pidflo_as_geojson`', '`ST_AsGeoJSON(loc::geometry)::jsonb`',
+ 'SELECT count(pidflo_as_geojson(loc)) FROM located',
+ 'SELECT count(ST_AsGeoJSON(loc::geometry)::jsonb) FROM located', $$
+    SELECT count(*) FROM located
+     WHERE ST_AsGeoJSON(ST_GeomFromGeoJSON(pidflo_as_geojson(loc) -> 'geometry'))
+           <> ST_AsGeoJSON(loc::geometry) $$),
 -- The baseline's 32 segments miss 0.6% of a circle.
 ('`pidflo_overlap`, 2,000 vertices', 'buffer, `ST_Covers`, else `ST_Intersection`',
  'SELECT sum(pidflo_overlap(loc, region)) FROM located, boundary',
@@ -73,7 +98,7 @@ END $$;
 CREATE TABLE results AS
 SELECT rank::float8, job, jobs.baseline, times.ours, times.baseline AS theirs
   FROM jobs,
-       race(our_query, their_query, CASE WHEN job ~ 'sum|interval' THEN 25 ELSE 5 END) AS times;
+       race(our_query, their_query, CASE WHEN job ~ 'sum|interval|GROUP' THEN 25 ELSE 5 END) AS times;
 
 -- Each load is a transaction of its own, so that its commit is in the time.
 CREATE TABLE loaded (loc pidflo);
@@ -106,8 +131,8 @@ SELECT target, min(committed) AS committed, min(checkpointed) AS checkpointed,
 INSERT INTO results
 SELECT rank, job, 'the same file into `text`', ours, theirs
   FROM best_copies AS o, best_copies AS t,
-       LATERAL (VALUES (5.1, 'logged `COPY`', o.committed, t.committed),
-                       (5.2, 'logged `COPY` and a checkpoint', o.checkpointed, t.checkpointed))
+       LATERAL (VALUES (6.1, 'logged `COPY`', o.committed, t.committed),
+                       (6.2, 'logged `COPY` and a checkpoint', o.checkpointed, t.checkpointed))
            AS times (rank, job, ours, theirs)
  WHERE (o.target, t.target) = ('loaded', 'loaded_text');
 

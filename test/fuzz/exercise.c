@@ -184,6 +184,9 @@ static void exercise_isolated(Arena *arena, const Element *presence, size_t whic
         return;
     const Element *alone = document_isolate(arena, &locations[which % count], &fault);
     require(alone != NULL && stored_write(&stored, alone, &fault), "a location stands alone");
+    const Element *again =
+        parse_again(arena, document_with_only(arena, &locations[which % count]), &fault);
+    require(again != NULL && element_equal(alone, again), "isolating gives what a new parse does");
     require_round_trip(arena, sink_span(&stored), (XmlStyle){0});
 }
 
@@ -204,10 +207,18 @@ void exercise_document(Arena *arena, const Element *presence)
     require(!stored_radius(stored, &radius) || radius == summary.metrics.uncertainty,
             "the shortcut to a radius agrees");
 
+    const char *entity, *stated = element_child_text(presence, TAG_ENTITY);
+    require(stored_entity(arena, stored, &entity, &fault) &&
+                (stated == NULL ? entity == NULL : entity != NULL && text_equal(entity, stated)),
+            "the shortcut to the entity agrees");
+    document_primary(arena, decoded, &primary);
+    require(!stored_is_minimal(stored) ||
+                element_equal(decoded, document_isolate(arena, &primary, &fault)),
+            "a minimal document is its one location");
+
     /* The length picks among the variations, which keeps each run short. */
     require_round_trip(arena, stored, (XmlStyle){stored.length & 1, stored.length >> 1 & 1});
     exercise_isolated(arena, decoded, stored.length);
-    document_primary(arena, decoded, &primary);
     exercise_location(arena, &primary);
     if (summary.place.shape.kind == SHAPE_NONE)
         return;

@@ -197,6 +197,23 @@ bool stored_radius(Span stored, double *radius)
     return get_header(stored, &header, &fault) && get_radius(&header.content, radius);
 }
 
+bool stored_entity(Arena *arena, Span stored, const char **entity, Fault *fault)
+{
+    Header header;
+    if (!get_header(stored, &header, fault))
+        return false;
+    skip_place(&header.content);
+    *entity = get_entity(&header.content, arena);
+    return !header.content.is_damaged || refuse_damaged(fault);
+}
+
+bool stored_is_minimal(Span stored)
+{
+    Header header;
+    Fault fault;
+    return get_header(stored, &header, &fault) && (header.flags & IS_MINIMAL) != 0;
+}
+
 /* Empty if the bytes are damaged. */
 static Span tree_bytes(Span stored)
 {

@@ -24,6 +24,12 @@ bool stored_summary(Arena *arena, Span stored, Summary *summary, Fault *fault);
 /* A shortcut for scans: true if the primary location is a plain circle or sphere. */
 bool stored_radius(Span stored, double *radius);
 
+/* A shortcut to the entity, which is NULL if there is none. */
+bool stored_entity(Arena *arena, Span stored, const char **entity, Fault *fault);
+
+/* A shortcut: whether the document is one location and no more, as document_is_minimal has it. */
+bool stored_is_minimal(Span stored);
+
 /* A shortcut: true for two fixes with one entity, method, set of rules and so on. */
 bool stored_differ_in_place_alone(Span a, Span b);
 

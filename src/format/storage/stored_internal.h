@@ -37,8 +37,10 @@ typedef struct TreeExtent {
  */
 TreeExtent put_tree(Sink *out, const Element *presence, const Location *omitted, size_t limit);
 
-/* Puts `place` back where its elements were omitted. The cursor is damaged if the tree is not
- * sound. */
+/* Reads only the start of the tree. NULL if the presence has no entity. */
+const char *get_entity(Cursor *cursor, Arena *arena);
+
+/* Puts `place` back where its elements were omitted. An unsound tree damages the cursor. */
 Element *get_tree(Cursor *cursor, Arena *arena, const Place *place);
 
 #endif

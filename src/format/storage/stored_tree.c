@@ -166,9 +166,9 @@ typedef struct TreeReader {
     Namespaces namespaces;
 } TreeReader;
 
-static const char *get_text(TreeReader *reader)
+static const char *get_text(Cursor *cursor, Arena *arena)
 {
-    Span bytes = get_bytes(reader->cursor, get_varint(reader->cursor));
+    Span bytes = get_bytes(cursor, get_varint(cursor));
     if (bytes.length == 0)
         return NULL;
     unsigned first = (unsigned char)bytes.data[0];
@@ -176,9 +176,9 @@ static const char *get_text(TreeReader *reader)
     if (beginning.length > 0)
         bytes = (Span){bytes.data + 1, bytes.length - 1};
     if (text_valid_prefix(bytes.data, bytes.length) < bytes.length)
-        bytes.length = damage(reader->cursor);
+        bytes.length = damage(cursor);
 
-    char *text = arena_alloc(reader->arena, beginning.length + bytes.length + 1);
+    char *text = arena_alloc(arena, beginning.length + bytes.length + 1);
     memcpy(text, beginning.data, beginning.length);
     memcpy(text + beginning.length, bytes.data, bytes.length);
     text[beginning.length + bytes.length] = '\0';
@@ -190,12 +190,13 @@ static void get_name(TreeReader *reader, Element *node)
     uint64_t number = get_varint(reader->cursor);
     if (number > (uint64_t)reader->namespaces.count)
         number = damage(reader->cursor);
-    node->uri = number > 0 ? reader->namespaces.uris[number - 1] : get_text(reader);
+    node->uri =
+        number > 0 ? reader->namespaces.uris[number - 1] : get_text(reader->cursor, reader->arena);
     if (node->uri == NULL)
         node->uri = "";
     if (number == 0)
         remember(&reader->namespaces, node->uri);
-    node->name = get_text(reader);
+    node->name = get_text(reader->cursor, reader->arena);
     if (node->name == NULL) {
         node->name = "";
         damage(reader->cursor);
@@ -211,7 +212,7 @@ static void get_value(TreeReader *reader, Element *node)
         count = damage(cursor);
 
     if (count == 0) {
-        node->text = type != VALUE_NONE ? get_text(reader) : NULL;
+        node->text = type != VALUE_NONE ? get_text(reader->cursor, reader->arena) : NULL;
     } else if (type == VALUE_TIME) {
         node->has_time = true;
         node->time = get_instant(cursor);
@@ -294,6 +295,17 @@ static Element *get_node(TreeReader *reader, unsigned code, Tag parent, int dept
     if (tag_is_holder((Tag)tag) && place != reader->place && place->has_time)
         put_back_stamp(reader, node, place->time);
     return is_sound(reader->arena, node, parent) ? node : NULL;
+}
+
+const char *get_entity(Cursor *cursor, Arena *arena)
+{
+    /* Known attributes come first. */
+    unsigned root = get_byte(cursor);
+    if ((root & ~HAS_CHILDREN) != TAG_PRESENCE)
+        damage(cursor);
+    if ((root & HAS_CHILDREN) == 0 || get_byte(cursor) != TAG_ENTITY)
+        return NULL;
+    return get_text(cursor, arena);
 }
 
 Element *get_tree(Cursor *cursor, Arena *arena, const Place *place)

@@ -206,17 +206,6 @@ Vocabulary tag_vocabulary(Tag tag, Tag parent)
     return tags[tag].vocabulary;
 }
 
-Tag tag_of_child(Tag parent, const char *name)
-{
-    for (const uint8_t *child = tags[parent].children; *child != TAG_NONE; child++) {
-        int last = *child == TAG_POINT ? TAG_PRISM : *child;
-        for (int tag = *child; tag <= last; tag++)
-            if (text_equal(name, tags[tag].name) && tag >= TAG_PRESENCE)
-                return (Tag)tag;
-    }
-    return TAG_NONE;
-}
-
 Tag tag_of_attribute(Tag parent, Vocabulary vocabulary, const char *name)
 {
     Tag tag = tags[parent].children[0];
@@ -224,41 +213,4 @@ Tag tag_of_attribute(Tag parent, Vocabulary vocabulary, const char *name)
         text_equal(name, tags[tag].name))
         return tag;
     return TAG_NONE;
-}
-
-/* Its place among the parent's children, or -1. */
-static int child_index(Tag parent, Tag child)
-{
-    const uint8_t *children = tags[parent].children;
-    for (int i = 0; children[i] != TAG_NONE; i++)
-        if (children[i] == child || (children[i] == TAG_POINT && tag_is_shape(child)))
-            return i;
-    return -1;
-}
-
-bool tag_may_hold(Tag parent, Tag child)
-{
-    if (tag_is_attribute(parent) || parent == TAG_TEXT)
-        return false;
-    return child == TAG_EXTENSION || child == TAG_ATTRIBUTE || child == TAG_TEXT ||
-           child_index(parent, child) >= 0;
-}
-
-int tag_rank(Tag parent, Tag child)
-{
-    enum {
-        RANK_KNOWN_ATTRIBUTE,
-        RANK_OTHER_ATTRIBUTE,
-        RANK_FIRST_CHILD,
-        RANK_EXTENSION = TAG_COUNT,
-        RANK_TEXT
-    };
-    if (tag_is_attribute(child))
-        return child == TAG_ATTRIBUTE ? RANK_OTHER_ATTRIBUTE : RANK_KNOWN_ATTRIBUTE;
-    if (parent == TAG_EXTENSION)
-        return RANK_FIRST_CHILD;
-    int index = child_index(parent, child);
-    if (index >= 0)
-        return RANK_FIRST_CHILD + index;
-    return child == TAG_TEXT ? RANK_TEXT : RANK_EXTENSION;
 }

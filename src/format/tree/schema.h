@@ -183,10 +183,20 @@ Tag tag_of_child(Tag parent, const char *name);
 /* The same for an attribute. No element has more than one that is known. */
 Tag tag_of_attribute(Tag parent, Vocabulary vocabulary, const char *name);
 
-bool tag_may_hold(Tag parent, Tag child);
+/* Only schema_index.c writes these two. */
+extern bool allowed_children[TAG_COUNT][TAG_COUNT];
+extern uint8_t child_ranks[TAG_COUNT][TAG_COUNT];
+
+static inline bool tag_may_hold(Tag parent, Tag child)
+{
+    return allowed_children[parent][child];
+}
 
 /* Children are sorted by this; attributes come first. */
-int tag_rank(Tag parent, Tag child);
+static inline int tag_rank(Tag parent, Tag child)
+{
+    return child_ranks[parent][child];
+}
 
 static inline bool tag_is_attribute(Tag tag)
 {

@@ -81,7 +81,9 @@ void rows_begin(FunctionCallInfo fcinfo)
                         errmsg("set-valued function called in context that cannot accept a set")));
 
     MemoryContext query = set->econtext->ecxt_per_query_memory;
-    TupleDesc type = declared_row_type(fcinfo, CurrentMemoryContext);
+    /* The executor has usually looked it up already, which takes longer than most of our calls. */
+    TupleDesc type = set->expectedDesc != NULL ? set->expectedDesc
+                                               : declared_row_type(fcinfo, CurrentMemoryContext);
     MemoryContext caller = MemoryContextSwitchTo(query);
     set->returnMode = SFRM_Materialize;
     set->setDesc = CreateTupleDescCopy(type);

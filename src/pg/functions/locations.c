@@ -4,8 +4,11 @@
 #include "format/parse/isolate.h"
 #include "pg/base/row.h"
 
-static Datum isolate(const Location *location)
+/* A minimal document is its one location. */
+static Datum isolate(Span stored, const Location *location)
 {
+    if (stored_is_minimal(stored))
+        return PointerGetDatum(bytea_from_span(stored));
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
     Fault fault;
@@ -17,16 +20,26 @@ static Datum isolate(const Location *location)
     return value;
 }
 
+static int read_locations(Arena *arena, Span stored, Location **locations)
+{
+    Fault fault;
+    const Element *presence = stored_read(arena, stored, &fault);
+    if (presence == NULL)
+        raise_fault(&fault);
+    return document_locations(arena, presence, locations);
+}
+
 SQL_FUNCTION(pidflo_locations)
 {
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
+    Span stored = datum_bytes(PG_GETARG_DATUM(0));
     Location *locations;
-    int count = document_locations(arena, datum_document(arena, PG_GETARG_DATUM(0)), &locations);
+    int count = read_locations(arena, stored, &locations);
 
     rows_begin(fcinfo);
     for (int i = 0; i < count; i++) {
-        Datum location = isolate(&locations[i]);
+        Datum location = isolate(stored, &locations[i]);
         Row row = {0};
         row_add(&row, Int32GetDatum(i + 1));
         row_add_string(&row, element_name(locations[i].holder));
@@ -55,14 +68,16 @@ SQL_FUNCTION(pidflo_pick)
         PG_RETURN_NULL();
     Tag holder = holder_argument(fcinfo, 1);
     bool positioned = PG_GETARG_BOOL(2);
+    Span stored = datum_bytes(PG_GETARG_DATUM(0));
+    if (holder == TAG_NONE && !positioned && stored_is_minimal(stored))
+        PG_RETURN_POINTER(bytea_from_span(stored));
     Scratch scratch;
-    Arena *arena = scratch_arena(&scratch);
     Location *locations;
-    int count = document_locations(arena, datum_document(arena, PG_GETARG_DATUM(0)), &locations);
+    int count = read_locations(scratch_arena(&scratch), stored, &locations);
 
     for (int i = 0; i < count; i++)
         if ((holder == TAG_NONE || locations[i].holder->tag == holder) &&
             (!positioned || location_has_position(&locations[i])))
-            return isolate(&locations[i]);
+            return isolate(stored, &locations[i]);
     PG_RETURN_NULL();
 }

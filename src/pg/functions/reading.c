@@ -17,8 +17,11 @@ static Place place_argument(FunctionCallInfo fcinfo)
 SQL_FUNCTION(pidflo_entity)
 {
     Scratch scratch;
-    const Element *presence = datum_document(scratch_arena(&scratch), PG_GETARG_DATUM(0));
-    return return_string(fcinfo, element_child_text(presence, TAG_ENTITY));
+    const char *entity;
+    Fault fault;
+    if (!stored_entity(scratch_arena(&scratch), datum_bytes(PG_GETARG_DATUM(0)), &entity, &fault))
+        raise_fault(&fault);
+    return return_string(fcinfo, entity);
 }
 
 SQL_FUNCTION(pidflo_device_id)
