@@ -11,7 +11,7 @@ SELECT pidflo_civic_from_nena(point) FROM unnest(ARRAY[
       "Seat": null, "Addtl_Loc": "Dock", "Place_Type": "office", "Milepost": 14.50, "LandmkName": "Mill House",
       "LSt_Name": "PINES", "Elev": 131, "geom": {"type": "Point"}}',
     '{"a1": "OR", "state": "Oregon", "a2": " ", "county": "Lane", "STRUCTURE": "C", "unitpretyp": "Apartment", "unitvalue": "4",
-      "row_": "F", "distmarker": "MP 3", "addnum_cmp": "120B", "st_name": " Mill\u0001Race\r\n"}',
+      "row_": "F", "distmarker": "MP 3", "addnum_cmp": "120B", "st_name": " Mill\u0001\uffffRace\r\n", "unit": "\u00a0"}',
     '{"id": 4}']::jsonb[]) AS point;
 SELECT error_of(format('SELECT pidflo_civic_from_nena(%L)', point))
   FROM unnest(ARRAY['[{"St_Name": "Alder"}]', '7', 'null', '{"St_Name": ["Alder"]}', '{"floor": false}']) AS point;
@@ -28,9 +28,18 @@ SELECT civic, checked.* FROM reference, unnest(ARRAY[
     '{"PRD": "S", "RD": "Alder", "STS": "St", "HNO": "10", "HNS": "A"}', '{"PRD": "N", "RD": "Alder Ave"}',
     '{"RD": "Alder St", "POD": "N", "HNP": "W"}', '{"PRD": "N", "STS": "Ave"}', '{"RD": ["Alder", "Birch"], "STS": "St"}',
     '{"FLR": "Floor -1", "UNIT": "Apt #04"}', '{"FLR": "1", "UNIT": "14"}', '{"UNIT_PRETYPE": "Ste", "UNIT_VALUE": "4"}',
+    '{"UNIT": "Lot 4"}', '{"UNIT": "Bldg 4"}', '{"UNIT": "Unit No. 4"}', '{"HNO": 8, "HNC": "8B"}',
     '{}']::jsonb[]) AS civic, pidflo_civic_check(civic, reference) AS checked;
 SELECT * FROM pidflo_civic_check('{"A3": "MUENCHEN", "RD": "Müllerstr.", "HNO": "2", "PC": "80 469"}',
                                  '{"country": "DE", "A3": "München", "RD": "Müller", "STS": "Straße", "PC": "80469"}');
+SELECT civic, reference, invalid FROM (VALUES
+    ('{"A3": "Eugene"}'::jsonb, '{"A3": "Unincorporated", "PCN": "EUGENE"}'::jsonb), ('{"A3": "Salem"}', '{"PCN": "Eugene"}'),
+    ('{"A3": "Eugene"}', '{"A3": "Coburg", "PCN": "Eugene"}'), ('{"A3": "N Bend"}', '{"A3": "North Bend"}'),
+    ('{"A3": "Elm"}', '{"A3": "City of Elm"}'), ('{"A3": "Town of Elm"}', '{"A3": "City of Elm"}'),
+    ('{"A2": "Lane Co"}', '{"A2": "Lane County"}'), ('{"FLR": "Second Floor"}', '{"FLR": "Fl 02"}'),
+    ('{"ROOM": "1.10"}', '{"ROOM": "1.1"}'), ('{"UNIT_PRETYPE": "Slip", "UNIT_VALUE": "4"}', '{"UNIT": "Slip 4"}'),
+    ('{"DT": "NB"}', '{"DT": "northbound"}'), ('{"DT": "SB"}', '{"DT": "northbound"}')) AS pairs (civic, reference),
+       pidflo_civic_check(civic, reference);
 SELECT error_of($$SELECT pidflo_civic_check('{}', '[]')$$);
 
 -- The position goes beside the address. The old shape and its confidence go, and the rest stays.

@@ -17,23 +17,40 @@ SELECT line, written, pidflo_street_key(address(written)) AS key
 8; Alder; STS=Street | 8; Alder St; A6=Old Town | 8; Alder St; country=USA; FLR=2; A3=Eugene
 8; Alder
 8; Alder; STS=Avenue | 8; Alder Av
-8; PRD=Northeast; Alder; STS=Street | 8; N.E. Alder St | 8; PRD=North East; Alder St | 8; PRD=N E; Alder St
-8; N E Alder St
+8; PRD=Northeast; Alder; STS=Street | 8; N.E. Alder St | 8; PRD=North East; Alder St | 8; PRD=N E; Alder St | 8; N. E. Alder St
 8; E; STS=Street | 8; E St | 8; E. Street | 8; PRD=E; Street
 8; East; STS=Street | 8; East St
 8; PRD=North; E; STS=Street | 8; N E St
 8; PRD=North; East; STS=Street | 8; N East St
 8; Northeast; STS=Street | 8; NE St
-8; N; STS=Street; POD=Northwest | 8; N St NW | 8; N Street, N.W.
+8; N; STS=Street; POD=Northwest | 8; N St NW | 8; N Street, N.W. | 8; N St. N. W. | 8; PRD=N; Street NW
+8; North; STS=Street; POD=Northwest
 8; E; STS=Street; POD=South | 8; E St S
 8; E Street; STS=Court | 8; E St Ct
 8; PRD=East; Court; STS=Street | 8; E Court St
-8; STP=Avenue; N | 8; Ave N | 8; STP=Ave; N
+8; STP=Avenue; N | 8; Ave N | 8; STP=Ave; N | 8; Avenue; POD=N
 8; Avenue North
 8; PRD=West; STP=Avenue; N | 8; PRD=W; Ave N
 8; West; STS=Avenue; POD=North | 8; West Ave; POD=N | 8; West Ave North
 8; West Ave N
-8; STP=County Road; E | 8; County Rd E
+8; STP=County Road; E | 8; County Rd E | 8; Cty Rd E | 8; STP=Co Rd; E | 8; County Road; POD=E
+8; STP=County Highway; NE | 8; Cnty Hwy NE
+8; County Highway Northeast
+8; Forest Rd N
+8; Forest; STS=Road; POD=North | 8; Forest Rd; POD=N
+8; Main Street; STS=Road; POD=North | 8; Main St Rd N
+8; E; STS=Road | 8; PRD=E; Rd
+8; East; STS=Road
+8; E 1/2; STS=Road
+8; PRD=East; 1/2; STS=Road
+8; E4 St | 8; E-4 St
+8; PRD=East; 4th; STS=Street | 8; E 4 St
+8; S & S Rd
+8; Oak; STS=Drive Circle | 8; Oak Dr Cir
+8; 42nd; STS=Street Court; POD=East | 8; 42 St Ct E
+8; STP=Expressway; 83 | 8; Expy 83
+8; Doctor Lee Junior; STS=Boulevard | 8; Dr. Lee, Jr. Blvd
+8; McLean; STS=Lane | 8; Mc Lean Ln
 8; County; STS=Road; POD=East | 8; County Rd East
 8; Broadway; POD=East | 8; Broadway E
 8; STP=Avenue; STPS=of the; Pines | 8; Ave of the Pines
@@ -44,7 +61,7 @@ SELECT line, written, pidflo_street_key(address(written)) AS key
 8; Mill; STS=Court; POM=Extended | 8; Mill Ct Extended
 8; PRD=North; Park; STS=Extension | 8; PRD=N; Park Ext
 8; PRD=South; 300; POD=East | 8; S 300 E
-8; STP=Route; 9W | 8; Rte 9-W
+8; STP=Route; 9W | 8; Rte 9-W | 8; Rt 9W
 8; STP=Route; 9; POD=West | 8; Rte 9 W
 8; I-5 | 8; I5
 8; E-470
@@ -73,14 +90,14 @@ SELECT line, written, pidflo_street_key(address(written)) AS key
 8; Lewis & Clark; STS=Crossing | 8; Lewis and Clark Xing
 8; Peñón; STS=Way | 8; PENON WY
 8; Kaʻahele; STS=Street | 8; Ka'ahele St | 8; Ｋａａｈｅｌｅ St
-8; HNS=A; Alder | 8a; Alder | 8-A; Alder | 8 A; Alder | ; HNC=8A; Alder
+8; HNS=A; Alder | 8a; Alder | 8-A; Alder | 8 A; Alder | ; HNC=8A; Alder | 8; HNC=8A; Alder | 8; HNS=A; HNC=8; Alder
 8; HNP=A; Alder | A8; Alder | A-08; Alder
 8; HNS=1/2; Alder | 8 1/2; Alder | 8½; Alder
 81/2; Alder
 8; HNS=1; Alder | 8-1; Alder
 8/1; Alder
 81; Alder | 81.0; Alder
-8.1; Alder
+8.1; Alder | 8; HNS=.1; Alder
 8.01; Alder
 -8; Alder
 3; HNP=194-0; Alder | 194-03; Alder | 3; HNP=194-; Alder | 3; HNP=194; Alder
@@ -88,7 +105,7 @@ SELECT line, written, pidflo_street_key(address(written)) AS key
 720; HNP=W15N; Alder | W15 N720; Alder
 ; Alder
 ; Alder; MP=8 | ; Alder; MP=Milepost 8.0
-; Alder; MP=9
+; Alder; MP=9 | 0; Alder; MP=9
 8; Alder; RDBR=Lane 3 | 8; Alder; RDBR=Ln 3
 8; Alder; RDSEC=Lane 3
 8; Müllerstraße; country=DE | 8; MUELLER-STR.; country=at | 8; Müller; STS=Strasse; country=CH | 8; Müller Str; country=Germany
@@ -115,7 +132,8 @@ SELECT pidflo_street_key(jsonb_build_object('country', country, 'RD', U&'Mu\0308
 -- No street, or two values where there can be one.
 SELECT pidflo_street_key(civic) IS NULL FROM unnest(ARRAY[
     '{}', '{"HNO": 8, "STS": "St"}', '{"RD": " - ", "HNO": null}', '{"RD": ["Alder", "Birch"]}',
-    '{"A6": ["Alder", "Birch"]}', '{"RD": "Alder", "HNO": [8, 10]}']::jsonb[]) AS civic;
+    '{"A6": ["Alder", "Birch"]}', '{"RD": "Alder", "HNO": [8, 10]}',
+    '{"RD": "Alder", "HNO": 8, "HNC": "18A"}']::jsonb[]) AS civic;
 SELECT pidflo_street_key(pidflo_make('POINT(1 2)')) IS NULL;
 SELECT error_of(format('SELECT pidflo_street_key(%L::jsonb)', civic))
   FROM unnest(ARRAY['[]', '"Alder"', 'null', '{"RD": true}', '{"rd": "Alder"}']) AS civic;

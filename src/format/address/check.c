@@ -12,9 +12,8 @@ typedef struct Side {
 
 static Side side_of(Arena *arena, Address address)
 {
-    bool is_in_doubt = address_is_in_doubt(&address, house_number_fields);
-    return (Side){address, street_of(arena, &address),
-                  is_in_doubt ? "" : house_number_of(arena, &address)};
+    const char *number = house_number_of(arena, &address);
+    return (Side){address, street_of(arena, &address), number != NULL ? number : ""};
 }
 
 static Verdict verdict_of(bool agrees)
@@ -22,20 +21,10 @@ static Verdict verdict_of(bool agrees)
     return agrees ? VERDICT_VALID : VERDICT_INVALID;
 }
 
-/* One side may have a unit whole, and the other in NENA's two parts. */
-static const char *counterpart_of(const char *key, const Address *reference)
-{
-    if (text_equal(key, "UNIT") && address_field(reference, key) == NULL)
-        return "UNIT_VALUE";
-    if (text_equal(key, "UNIT_VALUE") && address_field(reference, key) == NULL)
-        return "UNIT";
-    return key;
-}
-
 /* Against the reference's field of that name, which may have several values. */
 static Verdict check_value(Arena *arena, const CivicEntry *field, const Address *reference)
 {
-    const char *key = counterpart_of(field->key, reference);
+    const char *key = field->key;
     Verdict verdict = VERDICT_UNCHECKED;
     for (int i = 0; i < reference->count && verdict != VERDICT_VALID; i++)
         if (text_equal(reference->fields[i].key, key))
@@ -73,6 +62,30 @@ static bool street_field_agrees(Arena *arena, const CivicEntry *field, const Sid
            check_value(arena, field, &reference->address) == VERDICT_VALID;
 }
 
+/* Whole, or from NENA's two parts; NULL if the address has neither. */
+static const char *unit_of(Arena *arena, const Address *address)
+{
+    const char *whole = address_field(address, "UNIT");
+    const char *value = address_field(address, "UNIT_VALUE");
+    if (whole != NULL || value == NULL)
+        return whole;
+    return text_join(arena, address_field(address, "UNIT_PRETYPE"), " ", value);
+}
+
+/* Outside any town, callers give the name of their community or of its post office. */
+static Verdict check_town(Arena *arena, const CivicEntry *town, const Address *reference)
+{
+    Verdict verdict = check_value(arena, town, reference);
+    const char *known = address_field(reference, "A3");
+    if (verdict == VERDICT_VALID || (known != NULL && !text_equal_nocase(known, "Unincorporated")))
+        return verdict;
+    Verdict community = check_value(arena, &(CivicEntry){"A4", town->value}, reference);
+    Verdict postal = check_value(arena, &(CivicEntry){"PCN", town->value}, reference);
+    if (community == VERDICT_VALID || postal == VERDICT_VALID)
+        return VERDICT_VALID;
+    return postal == VERDICT_INVALID ? postal : verdict;
+}
+
 static Verdict check_field(Arena *arena, const CivicEntry *field, const Side *call,
                            const Side *reference, bool is_same_street)
 {
@@ -83,7 +96,16 @@ static Verdict check_field(Arena *arena, const CivicEntry *field, const Side *ca
     if (text_is_one_of(field->key, house_number_fields) && reference->house_number[0] != '\0')
         return verdict_of(text_equal(call->house_number, reference->house_number) ||
                           check_value(arena, field, &reference->address) == VERDICT_VALID);
-    return check_value(arena, field, &reference->address);
+    if (text_equal(field->key, "A3"))
+        return check_town(arena, field, &reference->address);
+    Verdict verdict = check_value(arena, field, &reference->address);
+    /* One side may have a unit whole, and the other in parts. */
+    bool is_unit = text_equal(field->key, "UNIT") || text_equal(field->key, "UNIT_VALUE");
+    const char *unit = is_unit ? unit_of(arena, &reference->address) : NULL;
+    if (verdict == VERDICT_UNCHECKED && unit != NULL)
+        return verdict_of(
+            same_value(arena, &reference->address, "UNIT", unit_of(arena, &call->address), unit));
+    return verdict;
 }
 
 AddressCheck address_check(Arena *arena, Address address, Address reference)

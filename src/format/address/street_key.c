@@ -16,17 +16,33 @@ static bool ends_in_padding(const char *prefix)
     return end < length && (end == 0 || !is_digit(prefix[end - 1]));
 }
 
+/* Whether `code` has `part` in it, and not as a piece of a longer number. */
+static bool code_has(const char *code, const char *part)
+{
+    for (const char *at = strstr(code, part); at != NULL && *at != '\0'; at = strstr(at + 1, part))
+        if ((at == code || !is_digit(at[-1])) && !is_digit(at[strlen(part)]))
+            return true;
+    return part[0] == '\0';
+}
+
 const char *house_number_of(Arena *arena, const Address *address)
 {
+    if (address_is_in_doubt(address, house_number_fields))
+        return NULL;
     const char *prefix = address_field(address, "HNP");
-    const char *number = address_field(address, "HNO");
-    const char *whole = address_field(address, "HNC");
-    if (number != NULL || whole == NULL) {
-        whole =
-            text_join(arena, prefix, prefix != NULL && ends_in_padding(prefix) ? "" : " ", number);
-        whole = text_join(arena, whole, " ", address_field(address, "HNS"));
-    }
-    return whole != NULL ? code_of(arena, whole) : "";
+    const char *suffix = address_field(address, "HNS");
+    const char *parts =
+        text_join(arena, prefix, prefix != NULL && ends_in_padding(prefix) ? "" : " ",
+                  address_field(address, "HNO"));
+    parts = text_join(arena, parts, suffix != NULL && suffix[0] == '.' ? "" : " ", suffix);
+    parts = parts != NULL ? code_of(arena, parts) : "";
+
+    /* NENA's complete number may say more or less than the parts, but must not say otherwise. */
+    const char *complete = address_field(address, "HNC");
+    complete = complete != NULL ? code_of(arena, complete) : "";
+    if (complete[0] == '\0' || code_has(parts, complete))
+        return parts;
+    return code_has(complete, parts) ? complete : NULL;
 }
 
 const char *milepost_of(Arena *arena, const char *value)
@@ -64,14 +80,13 @@ static void write_branches(Sink *key, const Address *address)
 const char *street_key_of(Arena *arena, const Address *address)
 {
     Street street = street_of(arena, address);
-    if (street.count == 0 || address_is_in_doubt(address, house_number_fields) ||
-        address_is_in_doubt(address, branch_fields) ||
+    const char *number = house_number_of(arena, address);
+    if (street.count == 0 || number == NULL || address_is_in_doubt(address, branch_fields) ||
         address_is_in_doubt(address, (const char *const[]){"MP", "country", NULL}))
         return NULL;
-    const char *number = house_number_of(arena, address);
     const char *milepost = address_field(address, "MP");
-    /* Along a highway, a milepost stands for the house number. */
-    if (number[0] == '\0' && milepost != NULL)
+    /* Along a highway, a milepost stands for the house number, which a table may fill with 0. */
+    if (milepost != NULL && strpbrk(number, "123456789") == NULL)
         number = text_join(arena, "MP", " ", milepost_of(arena, milepost));
 
     Sink key = {.arena = arena};

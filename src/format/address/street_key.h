@@ -8,14 +8,15 @@
 extern const char *const house_number_fields[];
 extern const char *const branch_fields[];
 
-/* With its prefix and suffix, as one code; "" when there is none. */
+/* With its prefix and suffix, as one code; "" when there is none, and NULL when it is in doubt. */
 const char *house_number_of(Arena *arena, const Address *address);
 
 /* The value of MP, or of one of `branch_fields`, as the key has it. */
 const char *milepost_of(Arena *arena, const char *value);
 const char *branch_of(Arena *arena, const Address *address, const char *value);
 
-/* Such as "1443A|SOUTH HARBOR STREET". NULL with no street, or with two values in a field of it. */
+/* Such as "1443A|SOUTH HARBOR STREET". NULL with no street, or if the address contradicts itself.
+ */
 const char *street_key_of(Arena *arena, const Address *address);
 
 #endif

@@ -21,12 +21,20 @@ static bool is_lone_letter(const char *text)
 
 /*
  * Writes the word at the start of `text` to `word`, and gives what follows it. A number after
- * letters is a word of its own, as in I5. Letters after a number are not: Route 9W is not Route 9
- * West.
+ * letters is a word of its own, as in I5. But what is joined to N, S, E or W stays so, since E-470
+ * is not East 470, nor Route 9W Route 9 West.
  */
 static const char *take_word(const char *text, char *word)
 {
     bool is_initials = is_lone_letter(text);
+    if (is_one_of(text[0], "NSEW") &&
+        (is_digit(text[1]) || (text[1] == '-' && is_word_byte(text[2])))) {
+        *word++ = text[0];
+        text += text[1] == '-' ? 2 : 1;
+    } else if (strncmp(text, "MC ", 3) == 0 && is_folded_letter(text[3])) {
+        word = stpcpy(word, "MC");
+        text += 3;
+    }
     for (;;) {
         char last = *text++;
         *word++ = last;
@@ -187,8 +195,8 @@ const char *words_join(Arena *arena, Words words, const char *separator)
 
 const char *title_shorten(const char *word, const char *next)
 {
-    static const char *const titles[][2] = {
-        {"SAINT", "ST"}, {"SANKT", "ST"}, {"SAINTE", "STE"}, {"FORT", "FT"}, {"MOUNT", "MT"}};
+    static const char *const titles[][2] = {{"SAINT", "ST"},  {"SANKT", "ST"}, {"SAINTE", "STE"},
+                                            {"DOCTOR", "DR"}, {"FORT", "FT"},  {"MOUNT", "MT"}};
     /* Mt View is as often Mountain View as Mount View. */
     if (text_equal(word, "MOUNT") && street_type_of(next) != NULL)
         return word;

@@ -7,6 +7,8 @@
 
 typedef ARRAY(const char *) Words;
 
+#define IS_ONE_OF(word, ...) text_is_one_of(word, (const char *const[]){__VA_ARGS__, NULL})
+
 /* Folded, without punctuation, and with ordinals in digits. "" and NULL have none. */
 Words words_of(Arena *arena, const char *utf8, Spelling spelling);
 

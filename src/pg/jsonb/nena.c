@@ -28,10 +28,12 @@ static const char *column_text(const char *name, const JsonbValue *value)
                                server_from_utf8(name))));
     if (value->type == jbvNumeric)
         cut_idle_decimals(text);
-    /* An address cannot hold control characters, and one stray must not stop a county's table. */
-    for (char *c = text; *c != '\0'; c++)
-        if ((unsigned char)*c < ' ')
-            *c = ' ';
+    /* One character that XML cannot hold must not stop a county's table. */
+    for (size_t at = 0, length = strlen(text);
+         (at += text_valid_prefix(text + at, length - at)) < length;)
+        text[at] = ' ';
+    for (char *space = strstr(text, "\u00A0"); space != NULL; space = strstr(space, "\u00A0"))
+        space[0] = space[1] = ' ';
     return *skip_blanks(text) != '\0' ? text : NULL;
 }
 
