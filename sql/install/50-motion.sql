@@ -29,3 +29,25 @@ CREATE OPERATOR - (LEFTARG = pidflo, RIGHTARG = interval, FUNCTION = pidflo_minu
 COMMENT ON OPERATOR - (pidflo, interval) IS
 'The location that much earlier, going by its speed and heading. It needs no timestamp. NULL with no position.';
 
+-- The planner puts each of these in place of pidflo_point of the function that it is named for.
+
+CREATE FUNCTION pidflo_point_of_at(pidflo, timestamptz, interval, float8) RETURNS geometry
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 15;
+COMMENT ON FUNCTION pidflo_point_of_at IS 'Internal: pidflo_point of pidflo_at.';
+
+CREATE FUNCTION pidflo_point_of_at_time(pidflo, timestamptz) RETURNS geometry
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 15;
+COMMENT ON FUNCTION pidflo_point_of_at_time IS 'Internal: pidflo_point of pidflo_at_time.';
+
+CREATE FUNCTION pidflo_point_of_plus_interval(pidflo, interval) RETURNS geometry
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 15;
+COMMENT ON FUNCTION pidflo_point_of_plus_interval IS 'Internal: pidflo_point of pidflo_plus_interval.';
+
+CREATE FUNCTION pidflo_point_of_minus_interval(pidflo, interval) RETURNS geometry
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 15;
+COMMENT ON FUNCTION pidflo_point_of_minus_interval IS 'Internal: pidflo_point of pidflo_minus_interval.';
+
+CREATE FUNCTION pidflo_point_support(internal) RETURNS internal
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION pidflo_point_support IS 'Internal: takes the point of a moved location in one call.';
+ALTER FUNCTION pidflo_point(pidflo) SUPPORT pidflo_point_support;

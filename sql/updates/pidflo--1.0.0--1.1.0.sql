@@ -70,6 +70,31 @@ AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 40;
 COMMENT ON FUNCTION pidflo_distance(pidflo, pidflo) IS
 'Metres along the geodesic between two centroids. NULL when either has no position.';
 
+-- Dead reckoning
+
+-- The planner puts each of these in place of pidflo_point of the function that it is named for.
+
+CREATE FUNCTION pidflo_point_of_at(pidflo, timestamptz, interval, float8) RETURNS geometry
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 15;
+COMMENT ON FUNCTION pidflo_point_of_at IS 'Internal: pidflo_point of pidflo_at.';
+
+CREATE FUNCTION pidflo_point_of_at_time(pidflo, timestamptz) RETURNS geometry
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 15;
+COMMENT ON FUNCTION pidflo_point_of_at_time IS 'Internal: pidflo_point of pidflo_at_time.';
+
+CREATE FUNCTION pidflo_point_of_plus_interval(pidflo, interval) RETURNS geometry
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 15;
+COMMENT ON FUNCTION pidflo_point_of_plus_interval IS 'Internal: pidflo_point of pidflo_plus_interval.';
+
+CREATE FUNCTION pidflo_point_of_minus_interval(pidflo, interval) RETURNS geometry
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 15;
+COMMENT ON FUNCTION pidflo_point_of_minus_interval IS 'Internal: pidflo_point of pidflo_minus_interval.';
+
+CREATE FUNCTION pidflo_point_support(internal) RETURNS internal
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION pidflo_point_support IS 'Internal: takes the point of a moved location in one call.';
+ALTER FUNCTION pidflo_point(pidflo) SUPPORT pidflo_point_support;
+
 -- Prediction
 
 CREATE FUNCTION pidflo_predict(loc pidflo, t timestamptz, max_age interval DEFAULT NULL,

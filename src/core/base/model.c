@@ -44,12 +44,8 @@ double bearing_normalize(double degrees)
     return bearing == 360 || bearing == 0 ? 0 : bearing;
 }
 
-Shape shape_blank(ShapeKind kind)
-{
-    return (Shape){.kind = kind,
-                   .center = {NAN, NAN, NAN},
-                   .measures = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN}};
-}
+const Shape no_shape = {.center = {NAN, NAN, NAN},
+                        .measures = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN}};
 
 static bool is_within(double value, double limit)
 {
@@ -173,9 +169,7 @@ bool dynamic_is_valid(const Dynamic *dynamic)
 
 Place place_blank(void)
 {
-    return (Place){.shape = shape_blank(SHAPE_NONE),
-                   .confidence = CONFIDENCE_ABSENT,
-                   .dynamic = DYNAMIC_ABSENT};
+    return (Place){no_shape, CONFIDENCE_ABSENT, DYNAMIC_ABSENT, false, 0};
 }
 
 double place_confidence(const Place *place, double if_absent)

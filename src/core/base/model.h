@@ -177,7 +177,14 @@ static inline void shape_turn(Shape *shape, double degrees)
 }
 
 /* A shape of that kind with every number unknown. */
-Shape shape_blank(ShapeKind kind);
+static inline Shape shape_blank(ShapeKind kind)
+{
+    /* A copy takes a third of the time in which compilers zero and fill so large a struct. */
+    extern const Shape no_shape;
+    Shape shape = no_shape;
+    shape.kind = kind;
+    return shape;
+}
 
 static inline bool measure_is_bearing(Measure measure)
 {

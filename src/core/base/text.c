@@ -77,6 +77,16 @@ static bool is_plain_block(const char *text)
     return odd == 0;
 }
 
+/* Whether eight bytes are all ASCII from the space on. Adding 0x60 sets the high bit of just those.
+ */
+static bool is_printable_word(const char *text)
+{
+    const uint64_t high_bits = UINT64_C(0x8080808080808080);
+    uint64_t word;
+    memcpy(&word, text, sizeof word);
+    return (~word & (word + UINT64_C(0x6060606060606060)) & high_bits) == high_bits;
+}
+
 size_t text_valid_prefix(const char *text, size_t length)
 {
     const unsigned char *bytes = (const unsigned char *)text;
@@ -86,6 +96,13 @@ size_t text_valid_prefix(const char *text, size_t length)
             while (length - at > BLOCK && is_plain_block(text + at))
                 at += BLOCK;
             next_block = at + BLOCK;
+            while (length - at >= 8 && is_printable_word(text + at))
+                at += 8;
+            /* The last word may overlap what has been checked. */
+            if (length >= 8 && length - at < 8 && is_printable_word(text + length - 8))
+                return length;
+            if (at == length)
+                break;
         }
         size_t step = bytes[at] >= 0x80 ? wide_character_length(bytes + at, length - at)
                                         : (size_t)(bytes[at] >= ' ' || is_blank(text[at]));

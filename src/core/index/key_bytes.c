@@ -41,7 +41,7 @@ size_t key_write_leaf(KeyBytes *out, const IndexKey *key)
     }
     out->layout = key->east.low < 0 && key->east.high > 0 ? LAYOUT_UNHEADED : LAYOUT_HEADED;
     out->leaf = leaf;
-    return 1 + sizeof leaf;
+    return LEAF_KEY_BYTES;
 }
 
 static Extent read_velocity(const KeyBytes *bytes, ShortFloat stored)

@@ -35,6 +35,8 @@ typedef struct __attribute__((packed)) KeyBytes {
     };
 } KeyBytes;
 
+#define LEAF_KEY_BYTES (1 + sizeof(LeafKey))
+
 _Static_assert(sizeof(LeafKey) == 38 && sizeof(KeyBytes) == 73, "keys are a stored format");
 
 /*
@@ -47,7 +49,7 @@ size_t key_write_leaf(KeyBytes *out, const IndexKey *key);
 /* False for bytes that are damaged or from a later version. */
 static inline bool key_is_readable(const KeyBytes *bytes, size_t length)
 {
-    if (length == 1 + sizeof(LeafKey))
+    if (length == LEAF_KEY_BYTES)
         return bytes->layout == LAYOUT_HEADED || bytes->layout == LAYOUT_UNHEADED;
     return length == sizeof *bytes && bytes->layout == LAYOUT_FULL;
 }

@@ -109,43 +109,73 @@ static double parallel_scale(const IndexKey *key)
     return 1.001 - share * share;
 }
 
-static float excess(float value, float limit)
+/*
+ * Fixes arrive in time order, so each would move the last time of every page above it. That time is
+ * rounded up to a multiple of 2^23 microseconds, which is 8 seconds.
+ */
+void packing_leave_room(IndexKey *page)
 {
-    return value > limit ? value - limit : 0;
+    Instant rounded = (Instant)((uint64_t)page->time.last | ((UINT64_C(1) << 23) - 1));
+    if (key_has_time(page))
+        page->time.last = rounded < INSTANT_MAX ? rounded : INSTANT_MAX;
 }
 
-/* How much longer the side gets, and a little of its length so that the smaller page wins a tie. */
-static double growth(Extent page, Extent added)
+Newcomer packing_newcomer(const IndexKey *key)
 {
-    return excess(page.low, added.low) + excess(added.high, page.high) +
-           (page.high - page.low) * 1e-3F;
+    const KeyBox *at = &key->centroid;
+    float velocity = (float)page_weights.velocity;
+    return (Newcomer){
+        .time = key->time,
+        .has_position = key_has_position(key),
+        .low = {at->longitude.low, at->latitude.low, key->east.low, key->north.low},
+        .high = {at->longitude.high, at->latitude.high, key->east.high, key->north.high},
+        .weights = {(float)(parallel_scale(key) * METRES_PER_DEGREE), (float)METRES_PER_DEGREE,
+                    velocity, velocity},
+        .reach = key->reach};
 }
 
-static double seconds_beyond(const IndexKey *page, const IndexKey *added)
+/* How much longer a side gets, and a little of its length so that the smaller page wins a tie. */
+static inline float growth(float page_low, float page_high, float low, float high)
 {
-    if (!key_has_time(page) || !key_has_time(added))
+    float below = page_low > low ? page_low : low;
+    float above = high > page_high ? high : page_high;
+    return (below - low) + (above - page_high) + (page_high - page_low) * 1e-3F;
+}
+
+static inline double seconds_beyond(Period page, Period added)
+{
+    if (page.first > page.last || added.first > added.last)
         return 0;
-    Instant beyond = 0;
-    if (added->time.first < page->time.first)
-        beyond += page->time.first - added->time.first;
-    if (added->time.last > page->time.last)
-        beyond += added->time.last - page->time.last;
-    return (double)beyond * 1e-6;
+    Instant before = page.first - added.first, after = added.last - page.last;
+    return (double)((before > 0 ? before : 0) + (after > 0 ? after : 0)) * 1e-6;
 }
 
-double packing_penalty(const IndexKey *page, const IndexKey *added)
+/* An insert asks this of each entry on its way down, so it has no branch that is hard to foresee.
+ */
+float packing_penalty(const KeyBytes *bytes, const Newcomer *added)
 {
-    if (key_has_position(page) != key_has_position(added))
-        return 360 * METRES_PER_DEGREE;
-    double metres = seconds_beyond(page, added) * page_weights.time;
-    if (!key_has_position(page))
+    KeyBytes widened;
+    if (bytes->layout != LAYOUT_FULL) {
+        IndexKey leaf = key_read(bytes);
+        key_write(&widened, &leaf);
+        bytes = &widened;
+    }
+    KeyBox at = bytes->full.centroid;
+    if (!key_box_is_empty(&at) != added->has_position)
+        return (float)(360 * METRES_PER_DEGREE);
+    float metres = (float)(seconds_beyond(bytes->full.time, added->time) * page_weights.time);
+    if (!added->has_position)
         return metres;
-    double degrees =
-        growth(page->centroid.longitude, added->centroid.longitude) * parallel_scale(added) +
-        growth(page->centroid.latitude, added->centroid.latitude);
-    double velocity = growth(page->east, added->east) + growth(page->north, added->north);
-    return metres + degrees * METRES_PER_DEGREE + velocity * page_weights.velocity +
-           2 * growth((Extent){0, page->reach}, (Extent){0, added->reach});
+
+    const float low[] = {at.longitude.low, at.latitude.low, bytes->full.east.low,
+                         bytes->full.north.low};
+    const float high[] = {at.longitude.high, at.latitude.high, bytes->full.east.high,
+                          bytes->full.north.high};
+    float costs[NEWCOMER_AXES];
+    for (int i = 0; i < NEWCOMER_AXES; i++)
+        costs[i] = growth(low[i], high[i], added->low[i], added->high[i]) * added->weights[i];
+    return (metres + 2 * growth(0, bytes->full.reach, 0, added->reach)) + (costs[0] + costs[1]) +
+           (costs[2] + costs[3]);
 }
 
 enum {

@@ -99,7 +99,7 @@ void get_place(Cursor *cursor, Arena *arena, Place *place)
 static void skip_numbers(Cursor *cursor, uint64_t count)
 {
     for (; count > 0 && !cursor->is_damaged; count--)
-        if ((get_varint(cursor) & RAW_NUMBER) == RAW_NUMBER)
+        if ((get_long_varint(cursor) & RAW_NUMBER) == RAW_NUMBER)
             get_word(cursor);
 }
 

@@ -57,6 +57,15 @@ static inline void put_varint(Sink *out, uint64_t value)
     out->length += (size_t)(at - start);
 }
 
+static inline uint64_t little_endian(uint64_t word)
+{
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    return __builtin_bswap64(word);
+#else
+    return word;
+#endif
+}
+
 static inline uint64_t get_varint(Cursor *cursor)
 {
     uint64_t value = 0;
@@ -67,15 +76,6 @@ static inline uint64_t get_varint(Cursor *cursor)
             return value;
     }
     return damage(cursor);
-}
-
-static inline uint64_t little_endian(uint64_t word)
-{
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    return __builtin_bswap64(word);
-#else
-    return word;
-#endif
 }
 
 static inline void put_word(Sink *out, uint64_t word)
@@ -116,10 +116,29 @@ static inline void put_number(Sink *out, double value)
     put_word(out, word);
 }
 
+/* The lengths of numbers vary too much for a loop to be predicted, so this takes eight bytes. */
+static inline uint64_t get_long_varint(Cursor *cursor)
+{
+    uint64_t word;
+    if ((size_t)(cursor->end - cursor->at) < sizeof word)
+        return get_varint(cursor);
+    memcpy(&word, cursor->at, sizeof word);
+    word = little_endian(word);
+    uint64_t last_bytes = ~word & UINT64_C(0x8080808080808080);
+    if (last_bytes == 0)
+        return get_varint(cursor);
+    cursor->at += __builtin_ctzll(last_bytes) / 8 + 1;
+    word &= last_bytes ^ (last_bytes - 1);
+    /* Closes the gaps between the groups of 7 bits, then of 14, then of 28. */
+    word = (word & UINT64_C(0x007F007F007F007F)) | (word & UINT64_C(0x7F007F007F007F00)) >> 1;
+    word = (word & UINT64_C(0x00003FFF00003FFF)) | (word & UINT64_C(0x3FFF00003FFF0000)) >> 2;
+    return (word & UINT64_C(0x0FFFFFFF)) | (word & UINT64_C(0x0FFFFFFF00000000)) >> 4;
+}
+
 /* Always finite. */
 static inline double get_number(Cursor *cursor)
 {
-    uint64_t code = get_varint(cursor);
+    uint64_t code = get_long_varint(cursor);
     int places = (int)(code & RAW_NUMBER);
     int64_t folded = (int64_t)(code >> PLACES_BITS);
     if (places != RAW_NUMBER)

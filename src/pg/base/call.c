@@ -1,7 +1,11 @@
 #include "pg/base/call.h"
 
+#include "access/htup_details.h"
+#include "catalog/pg_language.h"
+#include "catalog/pg_proc.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
+#include "utils/syscache.h"
 
 Oid declared_argument_type(Oid function, int n)
 {
@@ -9,6 +13,16 @@ Oid declared_argument_type(Oid function, int n)
     int count;
     get_func_signature(function, &types, &count);
     return types[n];
+}
+
+bool function_is_in_c(Oid function)
+{
+    HeapTuple row = SearchSysCache1(PROCOID, ObjectIdGetDatum(function));
+    if (!HeapTupleIsValid(row))
+        return false;
+    bool is_in_c = ((Form_pg_proc)GETSTRUCT(row))->prolang == ClanguageId;
+    ReleaseSysCache(row);
+    return is_in_c;
 }
 
 const char *string_argument(FunctionCallInfo fcinfo, int n)

@@ -18,6 +18,9 @@
 
 Oid declared_argument_type(Oid function, int n);
 
+/* Only a superuser can make such a function. False if there is none of that OID. */
+bool function_is_in_c(Oid function);
+
 /* Argument `n` as NUL-terminated UTF-8, or NULL. */
 const char *string_argument(FunctionCallInfo fcinfo, int n);
 

@@ -63,7 +63,7 @@ SQL_FUNCTION(pidflo_feature)
 
     JsonbBuilder builder;
     Fault fault;
-    if (!geojson_write_feature(jsonb_builder_start(&builder), arena,
+    if (!geojson_write_feature(jsonb_builder_start(&builder, arena), arena,
                                PG_ARGISNULL(1) ? NULL : &footprint, &fields, &fault))
         raise_fault(&fault);
     PG_RETURN_JSONB_P(jsonb_builder_finish(&builder));

@@ -37,9 +37,13 @@ static Jsonb *context_of(Record record)
         Column *column = &record.columns.items[i];
         *column = (Column){storable(column->header), storable(column->text)};
     }
+    Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
     JsonbBuilder builder;
-    record_context_to_json(jsonb_builder_start(&builder), &record);
-    return jsonb_builder_finish(&builder);
+    record_context_to_json(jsonb_builder_start(&builder, arena), &record);
+    Jsonb *context = jsonb_builder_finish(&builder);
+    arena_release(arena);
+    return context;
 }
 
 static void row_add_call(Row *row, const Record *record)

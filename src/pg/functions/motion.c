@@ -3,7 +3,9 @@
 
 #include "core/motion/motion.h"
 #include "core/motion/relative.h"
+#include "core/shape/normalize.h"
 #include "pg/base/interval.h"
+#include "pg/postgis/point.h"
 
 #include "common/int.h"
 #include "utils/builtins.h"
@@ -89,6 +91,38 @@ static Datum datum_after(Arena *arena, Datum location, const Summary *summary, S
     return datum_with_place(arena, location, &place, !has_changed);
 }
 
+/* The centroid of what datum_after gives, which most locations need not be stored to have. */
+static Position centroid_after(Arena *arena, Datum location, Summary *summary, Step step)
+{
+    if (summary->is_relative) {
+        datum_summary(NULL, datum_after(arena, location, summary, step), summary);
+        return summary->metrics.centroid;
+    }
+    Fault fault;
+    Place *place = &summary->place;
+    place_advance(arena, place, summary->metrics.centroid, step.seconds, step.drift);
+    if (!place_normalize(arena, place, &fault))
+        raise_fault(&fault);
+    Position centroid = shape_metrics(arena, &place->shape).centroid;
+    /* Storing would turn -0 into 0. */
+    return (Position){centroid.x + 0.0, centroid.y + 0.0, NAN};
+}
+
+/* What a function returns. The planner makes pidflo_point(loc + span) one call that gives a point.
+ */
+typedef enum Result {
+    RESULT_LOCATION,
+    RESULT_POINT
+} Result;
+
+static Datum return_step(FunctionCallInfo fcinfo, Arena *arena, Summary *summary, Step step,
+                         Result result)
+{
+    if (result == RESULT_POINT)
+        return return_point(fcinfo, centroid_after(arena, PG_GETARG_DATUM(0), summary, step));
+    return datum_after(arena, PG_GETARG_DATUM(0), summary, step);
+}
+
 Datum datum_at(Arena *arena, Datum location, const Summary *summary, Instant time, double drift)
 {
     return datum_after(arena, location, summary, step_to(&summary->place, time, drift));
@@ -110,7 +144,7 @@ Place datum_place_at(Arena *arena, Datum location, const Summary *summary, Insta
     return place;
 }
 
-static Datum return_at(FunctionCallInfo fcinfo, int64 max_age, double drift)
+static Datum return_at(FunctionCallInfo fcinfo, int64 max_age, double drift, Result result)
 {
     Instant time = instant_checked(PG_GETARG_TIMESTAMPTZ(1));
     Scratch scratch;
@@ -119,10 +153,10 @@ static Datum return_at(FunctionCallInfo fcinfo, int64 max_age, double drift)
     datum_summary(arena, PG_GETARG_DATUM(0), &summary);
     if (!place_is_fresh(&summary.place, time, max_age))
         PG_RETURN_NULL();
-    return datum_at(arena, PG_GETARG_DATUM(0), &summary, time, drift);
+    return return_step(fcinfo, arena, &summary, step_to(&summary.place, time, drift), result);
 }
 
-SQL_FUNCTION(pidflo_at)
+static Datum return_at_with_options(FunctionCallInfo fcinfo, Result result)
 {
     if (PG_ARGISNULL(0) || PG_ARGISNULL(1) || PG_ARGISNULL(3))
         PG_RETURN_NULL();
@@ -131,12 +165,27 @@ SQL_FUNCTION(pidflo_at)
     if (!isfinite(drift) || drift < 0)
         ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                         errmsg("drift must be a finite speed of 0 or more, not %g", drift)));
-    return return_at(fcinfo, max_age, drift);
+    return return_at(fcinfo, max_age, drift, result);
+}
+
+SQL_FUNCTION(pidflo_at)
+{
+    return return_at_with_options(fcinfo, RESULT_LOCATION);
+}
+
+SQL_FUNCTION(pidflo_point_of_at)
+{
+    return return_at_with_options(fcinfo, RESULT_POINT);
 }
 
 SQL_FUNCTION(pidflo_at_time)
 {
-    return return_at(fcinfo, NO_MAX_AGE, 0);
+    return return_at(fcinfo, NO_MAX_AGE, 0, RESULT_LOCATION);
+}
+
+SQL_FUNCTION(pidflo_point_of_at_time)
+{
+    return return_at(fcinfo, NO_MAX_AGE, 0, RESULT_POINT);
 }
 
 MoverKind mover_of_datum(Datum name)
@@ -174,7 +223,7 @@ SQL_FUNCTION(pidflo_predict)
 }
 
 /* `direction` is 1 or -1. With no timestamp there is no time to run out of range. */
-static Datum return_after(FunctionCallInfo fcinfo, int direction)
+static Datum return_after(FunctionCallInfo fcinfo, int direction, Result result)
 {
     const Interval *span = PG_GETARG_INTERVAL_P(1);
     if (INTERVAL_NOT_FINITE(span))
@@ -191,15 +240,25 @@ static Datum return_after(FunctionCallInfo fcinfo, int direction)
     if (summary.place.has_time && (pg_add_s64_overflow(summary.place.time, micros, &step.time) ||
                                    !instant_in_range(step.time)))
         raise_time_range();
-    return datum_after(arena, PG_GETARG_DATUM(0), &summary, step);
+    return return_step(fcinfo, arena, &summary, step, result);
 }
 
 SQL_FUNCTION(pidflo_plus_interval)
 {
-    return return_after(fcinfo, 1);
+    return return_after(fcinfo, 1, RESULT_LOCATION);
+}
+
+SQL_FUNCTION(pidflo_point_of_plus_interval)
+{
+    return return_after(fcinfo, 1, RESULT_POINT);
 }
 
 SQL_FUNCTION(pidflo_minus_interval)
 {
-    return return_after(fcinfo, -1);
+    return return_after(fcinfo, -1, RESULT_LOCATION);
+}
+
+SQL_FUNCTION(pidflo_point_of_minus_interval)
+{
+    return return_after(fcinfo, -1, RESULT_POINT);
 }

@@ -2,6 +2,7 @@
 #include "pg/base/datum.h"
 #include "pg/base/row.h"
 #include "pg/postgis/footprint.h"
+#include "pg/postgis/point.h"
 
 #include "core/geom/geodesy.h"
 #include "core/shape/solid.h"
@@ -86,13 +87,7 @@ SQL_FUNCTION(pidflo_distance)
 
 SQL_FUNCTION(pidflo_point)
 {
-    Position centroid = metrics_argument(fcinfo).centroid;
-    if (!is_known(centroid.x))
-        PG_RETURN_NULL();
-    Scratch scratch;
-    Arena *arena = scratch_arena(&scratch);
-    Geometry point = geometry_point(arena, centroid);
-    return postgis_write(postgis_for_result(fcinfo), arena, &point, SRID_WGS84);
+    return return_point(fcinfo, metrics_argument(fcinfo).centroid);
 }
 
 /* Also the cast, which has no second argument. */

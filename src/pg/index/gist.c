@@ -43,6 +43,12 @@ static Datum store_key(const IndexKey *key, size_t (*write)(KeyBytes *, const In
     return PointerGetDatum(value);
 }
 
+static Datum store_page_key(IndexKey key)
+{
+    packing_leave_room(&key);
+    return store_key(&key, key_write);
+}
+
 static const GISTENTRY *entry_argument(FunctionCallInfo fcinfo, int n)
 {
     return (const GISTENTRY *)PG_GETARG_POINTER(n);
@@ -105,7 +111,7 @@ SQL_FUNCTION(pidflo_gist_union)
         key_include(&all, &next);
     }
     *(int *)PG_GETARG_POINTER(1) = VARHDRSZ + sizeof(KeyBytes);
-    return store_key(&all, key_write);
+    return store_page_key(all);
 }
 
 SQL_FUNCTION(pidflo_gist_same)
@@ -117,12 +123,39 @@ SQL_FUNCTION(pidflo_gist_same)
     PG_RETURN_POINTER(result);
 }
 
+/* A call of memcmp would take as long as the rest of a penalty. The last two words overlap. */
+static inline bool same_leaf(const KeyBytes *a, const KeyBytes *b)
+{
+    uint64 differences = 0;
+#pragma GCC unroll 5
+    for (size_t at = 0; at < LEAF_KEY_BYTES; at += sizeof differences) {
+        uint64 words[2];
+        size_t from = Min(at, LEAF_KEY_BYTES - sizeof differences);
+        memcpy(&words[0], (const char *)a + from, sizeof differences);
+        memcpy(&words[1], (const char *)b + from, sizeof differences);
+        differences |= words[0] ^ words[1];
+    }
+    return differences == 0;
+}
+
+/* An insert weighs one key against hundreds of pages in a row, so the last one is kept. */
+static inline const Newcomer *newcomer_of(const KeyBytes *bytes)
+{
+    static KeyBytes last;
+    static Newcomer newcomer;
+    if (bytes->layout == LAYOUT_FULL || !same_leaf(bytes, &last)) {
+        IndexKey key = key_read(bytes);
+        newcomer = packing_newcomer(&key);
+        memcpy(&last, bytes, LEAF_KEY_BYTES);
+    }
+    return &newcomer;
+}
+
 SQL_FUNCTION(pidflo_gist_penalty)
 {
-    IndexKey page = read_key(entry_argument(fcinfo, 0)->key);
-    IndexKey added = read_key(entry_argument(fcinfo, 1)->key);
     float *result = (float *)PG_GETARG_POINTER(2);
-    *result = (float)packing_penalty(&page, &added);
+    *result = packing_penalty(key_bytes(entry_argument(fcinfo, 0)->key),
+                              newcomer_of(key_bytes(entry_argument(fcinfo, 1)->key)));
     PG_RETURN_POINTER(result);
 }
 
@@ -134,7 +167,7 @@ static Datum fill_side(const IndexKey *keys, const int *positions, int count, Of
         side[i] = (OffsetNumber)(FirstOffsetNumber + positions[i]);
         key_include(&all, &keys[positions[i]]);
     }
-    return store_key(&all, key_write);
+    return store_page_key(all);
 }
 
 SQL_FUNCTION(pidflo_gist_picksplit)

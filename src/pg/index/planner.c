@@ -3,8 +3,6 @@
 
 #include "pg/index/query.h"
 
-#include "access/htup_details.h"
-#include "catalog/pg_language.h"
 #include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
@@ -59,14 +57,8 @@ static bool is_search_call(const Node *node)
 {
     if (!IsA(node, FuncExpr))
         return false;
-    HeapTuple row = SearchSysCache1(PROCOID, ObjectIdGetDatum(((const FuncExpr *)node)->funcid));
-    if (!HeapTupleIsValid(row))
-        return false;
-    Form_pg_proc function = (Form_pg_proc)GETSTRUCT(row);
-    bool is_ours = function->prolang == ClanguageId &&
-                   strcmp(NameStr(function->proname), SEARCH_FUNCTION) == 0;
-    ReleaseSysCache(row);
-    return is_ours;
+    Oid function = ((const FuncExpr *)node)->funcid;
+    return function_is_in_c(function) && strcmp(get_func_name(function), SEARCH_FUNCTION) == 0;
 }
 
 /* A search counts as the arguments that it is made from. */

@@ -7,7 +7,7 @@
 Jsonb *address_to_jsonb(Arena *arena, const Element *address)
 {
     JsonbBuilder builder;
-    address_to_json(jsonb_builder_start(&builder), arena, address);
+    address_to_json(jsonb_builder_start(&builder, arena), arena, address);
     return jsonb_builder_finish(&builder);
 }
 

@@ -1,78 +1,82 @@
 #include "pg/jsonb/build.h"
 
-#include "common/shortest_dec.h"
+#include "core/base/span.h"
+
 #include "utils/builtins.h"
+
+static inline JsonNode *add_node(JsonWriter *json, JEntry type)
+{
+    JsonbBuilder *builder = (JsonbBuilder *)json;
+    JsonNode *parent = builder->open;
+    JsonNode *node = ARENA_NEW(builder->arena, JsonNode, 1);
+    *node = (JsonNode){.type = type, .key = builder->key, .parent = parent};
+    builder->size += JSON_NODE_BYTES;
+    if (parent == NULL)
+        return builder->root = node;
+    node->position = parent->count++;
+    if (node->position == 0)
+        parent->first = node;
+    else
+        parent->last->next = node;
+    return parent->last = node;
+}
 
 static void push_bracket(JsonWriter *json, JsonBracket bracket)
 {
-    static const JsonbIteratorToken tokens[] = {
-        [BRACKET_OPEN_OBJECT] = WJB_BEGIN_OBJECT,
-        [BRACKET_CLOSE_OBJECT] = WJB_END_OBJECT,
-        [BRACKET_OPEN_ARRAY] = WJB_BEGIN_ARRAY,
-        [BRACKET_CLOSE_ARRAY] = WJB_END_ARRAY,
-    };
     JsonbBuilder *builder = (JsonbBuilder *)json;
-    builder->closed = pushJsonbValue(&builder->state, tokens[bracket], NULL);
-    builder->has_key = false;
+    if (bracket == BRACKET_CLOSE_OBJECT || bracket == BRACKET_CLOSE_ARRAY) {
+        builder->open = builder->open->parent;
+        return;
+    }
+    builder->open = add_node(json, JENTRY_ISCONTAINER);
+    builder->open->is_object = bracket == BRACKET_OPEN_OBJECT;
 }
 
-static void push_scalar(JsonWriter *json, JsonbValue value)
+/* A copy, since the caller's text need not outlive the call. */
+static Span server_string(JsonWriter *json, const char *utf8)
 {
     JsonbBuilder *builder = (JsonbBuilder *)json;
-    pushJsonbValue(&builder->state, builder->has_key ? WJB_VALUE : WJB_ELEM, &value);
-    builder->has_key = false;
-}
-
-static JsonbValue string_value(const char *utf8)
-{
-    char *string = server_from_utf8(utf8);
-    return (JsonbValue){.type = jbvString,
-                        .val.string = {.len = (int)strlen(string), .val = string}};
+    Span string = span_copy(builder->arena, span_of(server_from_utf8(utf8)));
+    builder->size += string.length;
+    return string;
 }
 
 static void push_key(JsonWriter *json, const char *utf8)
 {
-    JsonbBuilder *builder = (JsonbBuilder *)json;
-    JsonbValue key = string_value(utf8);
-    pushJsonbValue(&builder->state, WJB_KEY, &key);
-    builder->has_key = true;
+    ((JsonbBuilder *)json)->key = server_string(json, utf8);
 }
 
 static void push_string(JsonWriter *json, const char *utf8)
 {
-    push_scalar(json, string_value(utf8));
+    add_node(json, JENTRY_ISSTRING)->string = server_string(json, utf8);
 }
 
-/* It goes through text, because the cast from float8 to numeric keeps only 15 digits. */
 static void push_number(JsonWriter *json, double value)
 {
-    char digits[DOUBLE_SHORTEST_DECIMAL_LEN];
-    double_to_shortest_decimal_buf(value, digits);
-    Datum numeric = DirectFunctionCall3(numeric_in, CStringGetDatum(digits),
-                                        ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1));
-    push_scalar(json, (JsonbValue){.type = jbvNumeric, .val.numeric = DatumGetNumeric(numeric)});
+    add_node(json, JENTRY_ISNUMERIC)->number = value;
 }
 
 static void push_boolean(JsonWriter *json, bool value)
 {
-    push_scalar(json, (JsonbValue){.type = jbvBool, .val.boolean = value});
+    add_node(json, value ? JENTRY_ISBOOL_TRUE : JENTRY_ISBOOL_FALSE);
 }
 
 static void push_null(JsonWriter *json)
 {
-    push_scalar(json, (JsonbValue){.type = jbvNull});
+    add_node(json, JENTRY_ISNULL);
 }
 
-JsonWriter *jsonb_builder_start(JsonbBuilder *builder)
+JsonWriter *jsonb_builder_start(JsonbBuilder *builder, Arena *arena)
 {
     *builder = (JsonbBuilder){
-        .writer = {push_bracket, push_key, push_string, push_number, push_boolean, push_null}};
+        .writer = {push_bracket, push_key, push_string, push_number, push_boolean, push_null},
+        .arena = arena};
     return &builder->writer;
 }
 
 Jsonb *jsonb_builder_finish(JsonbBuilder *builder)
 {
-    return JsonbValueToJsonb(builder->closed);
+    return jsonb_encode(builder->arena, builder->root, builder->size);
 }
 
 char *json_scalar_text(const JsonbValue *value)

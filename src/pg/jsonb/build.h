@@ -5,19 +5,20 @@
 #include "pg/base/call.h"
 
 #include "format/export/json_writer.h"
-
-#include "utils/jsonb.h"
+#include "pg/jsonb/encode.h"
 
 typedef struct JsonbBuilder {
     JsonWriter writer;
-    JsonbParseState *state;
-    JsonbValue *closed; /* the container that was closed last */
-    bool has_key;       /* so the next value is a member of an object */
+    Arena *arena;
+    JsonNode *root;
+    JsonNode *open; /* the innermost array or object that is not closed */
+    Span key;       /* for the next value */
+    size_t size;    /* of the encoded value, at most */
 } JsonbBuilder;
 
-JsonWriter *jsonb_builder_start(JsonbBuilder *builder);
+JsonWriter *jsonb_builder_start(JsonbBuilder *builder, Arena *arena);
 
-/* After the outermost object is closed. */
+/* After the outermost object is closed. Of two members with one key, the last is kept. */
 Jsonb *jsonb_builder_finish(JsonbBuilder *builder);
 
 /* A string or number as UTF-8 text; NULL for anything else. */

@@ -162,9 +162,9 @@ static void put_object(DocumentWriter *writer, const Element *element, Tag paren
 SQL_FUNCTION(pidflo_cast_to_jsonb)
 {
     Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
     JsonbBuilder builder;
-    DocumentWriter writer = {.json = jsonb_builder_start(&builder),
-                             .arena = scratch_arena(&scratch)};
+    DocumentWriter writer = {.json = jsonb_builder_start(&builder, arena), .arena = arena};
     put_object(&writer, datum_document(writer.arena, PG_GETARG_DATUM(0)), TAG_NONE);
     PG_RETURN_JSONB_P(jsonb_builder_finish(&builder));
 }
