@@ -142,7 +142,6 @@ SELECT markdown_row(job, baseline, figure(ours * 1e6 / :rows), figure(theirs * 1
                     figure(theirs / ours))
   FROM results ORDER BY rank;
 \echo
-SELECT format('An empty SAX2 pass of libxml2 over the circles takes %s µs.', figure(:sax_floor));
 SELECT format('`COPY` writes %s bytes of WAL for a row, and %s into `text`.',
               figure(min(wal_bytes) FILTER (WHERE target = 'loaded') / :rows),
               figure(min(wal_bytes) FILTER (WHERE target = 'loaded_text') / :rows))

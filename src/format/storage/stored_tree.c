@@ -70,9 +70,12 @@ typedef struct TreeWriter {
 static void put_text(Sink *out, const char *text)
 {
     size_t length = text != NULL ? strlen(text) : 0;
-    for (unsigned code = 1; code < ' ' && length > 0; code++) {
+    char first = length > 0 ? text[0] : '\0';
+    /* Unrolled, this is a comparison with a constant for each. */
+#pragma GCC unroll 32
+    for (unsigned code = 1; code < ' '; code++) {
         const char *beginning = beginnings[code];
-        if (beginning == NULL || beginning[0] != text[0] ||
+        if (beginning == NULL || beginning[0] != first ||
             strncmp(text, beginning, strlen(beginning)) != 0)
             continue;
         size_t skipped = strlen(beginning);
