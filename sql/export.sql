@@ -37,7 +37,16 @@ SELECT pidflo_as_geojson(loc) - 'properties' AS feature FROM exported WHERE n IN
 RESET TimeZone;
 RESET extra_float_digits;
 
-SELECT pidflo_as_geojson(NULL) IS NULL AND pidflo_feature(NULL, NULL) IS NULL AS strict;
+-- We write jsonb and its numbers ourselves. They are byte for byte what the server makes of their text.
+SELECT count(*) AS differ FROM exported, LATERAL (VALUES (pidflo_as_geojson(loc, 100)), (loc::jsonb), (pidflo_civic(loc))) AS v (ours)
+ WHERE NOT ROW(ours)::record *= ROW(ours::text::jsonb)::record;
+SELECT count(*), count(*) FILTER (WHERE NOT ROW(ours)::record *= ROW(altitude::text::jsonb)::record) AS differ
+  FROM generate_series(-30, 14) AS power, unnest('{0, 1, -1, 1.5, 1.0001, -2.00000003, 9.999999999999998, 3.141592653589793}'::float8[]) AS digits,
+       float8((digits || 'e' || power)::numeric) AS altitude,
+       jsonb_extract_path(pidflo_as_geojson(pidflo_make(ST_MakePoint(0, 0, altitude))), 'properties', 'altitude') AS ours;
+
+SELECT pidflo_as_geojson(NULL) IS NULL AND pidflo_feature(NULL, NULL) IS NULL
+       AND bool_and(pidflo_as_geojson(loc, NULL) IS NULL) AS strict FROM exported;
 SELECT error_of(format('SELECT %s FROM exported', call))
 FROM unnest(ARRAY['pidflo_as_geojson(loc, 0)', $$pidflo_feature(loc, 'POINT EMPTY')$$,
                   $$pidflo_feature(loc, 'LINESTRING(0 0, 1 1)')$$]) AS call;

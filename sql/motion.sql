@@ -142,3 +142,22 @@ SELECT call, error_of(format('SELECT %s FROM CAST(%L AS pidflo) AS loc', call, d
 
 DROP TABLE kinds;
 DROP FUNCTION pg_temp.moving, pg_temp.apart;
+
+-- The planner takes the point of a moved location in one call, which gives what the two would.
+CREATE TEMP TABLE movers AS
+SELECT doc(place || format('<dyn:Dynamic><dyn:speed>20</dyn:speed>%s</dyn:Dynamic>', heading), stamp)::pidflo AS loc
+  FROM unnest(ARRAY[shape('Point', '0 0'), shape('Circle', '89.999 179.999', 'radius 30'),
+                    shape('ArcBand', '47 15', 'innerRadius 5, outerRadius 900, startAngle 10, openingAngle 80'),
+                    shape('Polygon', '47 15 47 15.01 47.01 15 47 15'), '',
+                    '<rel:relative-location><rel:reference>' || shape('Point', '47 15') || '</rel:reference><rel:offset>'
+                    || shape('Circle', '30 40', 'radius 3', '2d') || '</rel:offset></rel:relative-location>']) AS place,
+       unnest(ARRAY['<dyn:heading>270</dyn:heading>', '<dyn:heading>0</dyn:heading>', '']) AS heading,
+       unnest(ARRAY['2026-03-01T12:00:00Z', NULL]) AS stamp;
+EXPLAIN (VERBOSE, COSTS OFF) SELECT pidflo_point(loc + interval '1 min') FROM unnest('{}'::pidflo[]) AS loc;
+SELECT count(point) AS points, bool_and(ST_AsEWKB(point) IS NOT DISTINCT FROM ST_AsEWKB(pidflo_point(moved))) AS same,
+       bool_and(ROW(point)::record *= ROW(ST_Point(pidflo_longitude(moved), pidflo_latitude(moved), 4326))::record) AS as_postgis_makes_it
+  FROM movers, timestamptz('2026-03-01 12:01Z') AS t,
+       LATERAL (VALUES (loc + interval '1 min', pidflo_point(loc + interval '1 min')),
+                       (loc - interval '9 h', pidflo_point(loc - interval '9 h')), (loc @ t, pidflo_point(loc @ t)),
+                       (pidflo_at(loc, t, drift => 2), pidflo_point(pidflo_at(loc, t, drift => 2))),
+                       (pidflo_at(loc, t, '1 s'), pidflo_point(pidflo_at(loc, t, '1 s')))) AS pairs (moved, point);

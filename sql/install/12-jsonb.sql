@@ -1,7 +1,7 @@
 -- The lossless jsonb form.
 
 CREATE FUNCTION pidflo_cast_to_jsonb(pidflo) RETURNS jsonb
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 250;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 110;
 COMMENT ON FUNCTION pidflo_cast_to_jsonb IS 'Internal: the cast to jsonb';
 
 CREATE FUNCTION pidflo_cast_from_jsonb(jsonb) RETURNS pidflo

@@ -1,17 +1,17 @@
 -- Who, when and how: what the primary location says besides its shape and address.
 
 CREATE FUNCTION pidflo_locations(loc pidflo) RETURNS TABLE (rank int, holder text, id text, location pidflo)
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 550 ROWS 2;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 2;
 COMMENT ON FUNCTION pidflo_locations IS
     'Each location of the document as a document of its own, in order of priority: devices, tuples, persons.';
 
 CREATE FUNCTION pidflo_pick(loc pidflo, holder text DEFAULT NULL, positioned boolean DEFAULT false) RETURNS pidflo
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 550;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 20;
 COMMENT ON FUNCTION pidflo_pick IS
     'The first of pidflo_locations that has that holder (device, tuple or person) and, if asked, a position.';
 
 CREATE FUNCTION pidflo_entity(loc pidflo) RETURNS text
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 30;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 6;
 COMMENT ON FUNCTION pidflo_entity IS 'The URI of whoever is located.';
 
 CREATE FUNCTION pidflo_device_id(loc pidflo) RETURNS text

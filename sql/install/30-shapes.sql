@@ -28,7 +28,7 @@ COMMENT ON FUNCTION pidflo_shape(pidflo) IS
     'The exact parameters of the shape. Longitude, latitude and altitude are those of its pos, which a polygon or prism does not have. NULL with no position.';
 
 CREATE FUNCTION pidflo_point(loc pidflo) RETURNS geometry
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 12;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 6;
 COMMENT ON FUNCTION pidflo_point(pidflo) IS
     'The centroid as a 2D Point (RFC 7459 5.1). That of an arc band or a concave polygon can lie outside it. NULL with no position.';
 

@@ -15,11 +15,12 @@ COMMENT ON FUNCTION pidflo_fields IS
     'The main facts as one row of plain columns, for exports and Grafana. Call it in FROM, which reads each location once.';
 
 CREATE FUNCTION pidflo_feature(loc pidflo, footprint geometry) RETURNS jsonb
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 1000;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 450;
 COMMENT ON FUNCTION pidflo_feature IS 'Internal: pidflo_as_geojson, given the footprint.';
 
+-- Not STRICT, so that it inlines.
 CREATE FUNCTION pidflo_as_geojson(loc pidflo, segments int DEFAULT 32) RETURNS jsonb
-    LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 1000
-    RETURN pidflo_feature(loc, pidflo_geometry(loc, segments));
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 500
+    RETURN CASE WHEN segments IS NOT NULL THEN pidflo_feature(loc, pidflo_geometry(loc, segments)) END;
 COMMENT ON FUNCTION pidflo_as_geojson IS
     'An RFC 7946 Feature: the footprint as pidflo_geometry draws it, or null with no position, and pidflo_fields as its properties. The time is in UTC.';

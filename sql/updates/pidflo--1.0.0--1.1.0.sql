@@ -6,7 +6,7 @@
 -- The type
 
 CREATE FUNCTION pidflo_is_outdated(loc pidflo) RETURNS boolean
-AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 350;
 COMMENT ON FUNCTION pidflo_is_outdated(pidflo) IS
 'Whether this version would store the document differently from the one that did. loc::text::pidflo is then the corrected value.';
 
@@ -246,3 +246,28 @@ AS 'MODULE_PATHNAME', 'pidflo_records_bytea'
 LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000 ROWS 1;
 COMMENT ON FUNCTION pidflo_records(bytea) IS
 'The same for a message as it was sent or saved, decoded as pidflo_extract decodes it.';
+
+-- Export
+
+-- Not STRICT, so that it inlines.
+CREATE OR REPLACE FUNCTION pidflo_as_geojson(loc pidflo, segments int DEFAULT 32) RETURNS jsonb
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 500
+    RETURN CASE WHEN segments IS NOT NULL THEN pidflo_feature(loc, pidflo_geometry(loc, segments)) END;
+
+-- Costs
+
+ALTER FUNCTION pidflo_in(cstring) COST 170;
+ALTER FUNCTION pidflo_recv(internal) COST 170;
+ALTER FUNCTION pidflo_parse(text) COST 170;
+ALTER FUNCTION pidflo_parse(bytea) COST 170;
+ALTER FUNCTION pidflo_try_parse(text) COST 170;
+ALTER FUNCTION pidflo_try_parse(bytea) COST 170;
+ALTER FUNCTION pidflo_cast_from_xml(xml) COST 170;
+ALTER FUNCTION pidflo_validate(text) COST 300;
+ALTER FUNCTION pidflo_validate(bytea) COST 300;
+ALTER FUNCTION pidflo_cast_to_jsonb(pidflo) COST 110;
+ALTER FUNCTION pidflo_locations(pidflo) COST 100;
+ALTER FUNCTION pidflo_pick(pidflo, text, boolean) COST 20;
+ALTER FUNCTION pidflo_entity(pidflo) COST 6;
+ALTER FUNCTION pidflo_point(pidflo) COST 6;
+ALTER FUNCTION pidflo_feature(pidflo, geometry) COST 450;
