@@ -161,3 +161,13 @@ SELECT count(point) AS points, bool_and(ST_AsEWKB(point) IS NOT DISTINCT FROM ST
                        (loc - interval '9 h', pidflo_point(loc - interval '9 h')), (loc @ t, pidflo_point(loc @ t)),
                        (pidflo_at(loc, t, drift => 2), pidflo_point(pidflo_at(loc, t, drift => 2))),
                        (pidflo_at(loc, t, '1 s'), pidflo_point(pidflo_at(loc, t, '1 s')))) AS pairs (moved, point);
+-- But not where the moved location is grouped by, or where a role may not call all three functions.
+SELECT count(*) FILTER (WHERE point IS NULL) AS totals
+  FROM (SELECT pidflo_point(loc + interval '1 min') FROM movers WHERE pidflo_kind(loc) = 'arcband'
+         GROUP BY ROLLUP (loc + interval '1 min')) AS rolled_up (point);
+BEGIN;
+REVOKE EXECUTE ON FUNCTION pidflo_plus_interval FROM PUBLIC;
+REVOKE EXECUTE ON FUNCTION pidflo_point_of_minus_interval FROM PUBLIC;
+EXPLAIN (VERBOSE, COSTS OFF)
+SELECT pidflo_point(loc + interval '1 min'), pidflo_point(loc - interval '1 min') FROM unnest('{}'::pidflo[]) AS loc;
+ROLLBACK;

@@ -179,7 +179,7 @@ static inline void shape_turn(Shape *shape, double degrees)
 /* A shape of that kind with every number unknown. */
 static inline Shape shape_blank(ShapeKind kind)
 {
-    /* A copy takes a third of the time in which compilers zero and fill so large a struct. */
+    /* Copying is quicker than an initializer, which would first zero the whole struct. */
     extern const Shape no_shape;
     Shape shape = no_shape;
     shape.kind = kind;

@@ -77,8 +77,7 @@ static bool is_plain_block(const char *text)
     return odd == 0;
 }
 
-/* Whether eight bytes are all ASCII from the space on. Adding 0x60 sets the high bit of just those.
- */
+/* Whether eight bytes are all from 0x20 to 0x7F. Adding 0x60 sets the high bit of those. */
 static bool is_printable_word(const char *text)
 {
     const uint64_t high_bits = UINT64_C(0x8080808080808080);

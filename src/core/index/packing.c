@@ -111,7 +111,7 @@ static double parallel_scale(const IndexKey *key)
 
 /*
  * Fixes arrive in time order, so each would move the last time of every page above it. That time is
- * rounded up to a multiple of 2^23 microseconds, which is 8 seconds.
+ * moved on to the end of its step of 2^23 microseconds, which is 8.4 seconds.
  */
 void packing_leave_room(IndexKey *page)
 {
@@ -150,8 +150,7 @@ static inline double seconds_beyond(Period page, Period added)
     return (double)((before > 0 ? before : 0) + (after > 0 ? after : 0)) * 1e-6;
 }
 
-/* An insert asks this of each entry on its way down, so it has no branch that is hard to foresee.
- */
+/* An insert asks this of each entry on its way down, so its branches are easy to predict. */
 float packing_penalty(const KeyBytes *bytes, const Newcomer *added)
 {
     KeyBytes widened;

@@ -15,8 +15,7 @@ const char *house_number_of(Arena *arena, const Address *address);
 const char *milepost_of(Arena *arena, const char *value);
 const char *branch_of(Arena *arena, const Address *address, const char *value);
 
-/* Such as "1443A|SOUTH HARBOR STREET". NULL with no street, or if the address contradicts itself.
- */
+/* Such as "8A|NORTH ELM STREET". NULL with no street, or if the address contradicts itself. */
 const char *street_key_of(Arena *arena, const Address *address);
 
 #endif

@@ -5,7 +5,7 @@
 #include "format/common/validation.h"
 #include "format/tree/element.h"
 
-/* As xml_scan, for text that is fit for plain_xml_scan. */
+/* As xml_scan. The text has passed charset_check_utf8, and its leading blanks are gone. */
 Element *sax_scan(Arena *arena, Span xml, int first_line, Report *report, Fault *fault);
 
 #endif

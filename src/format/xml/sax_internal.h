@@ -79,7 +79,7 @@ static inline Element *scan_add_node(Scan *scan, Element *parent, Tag tag)
     return parent != NULL ? element_append(parent, node) : node;
 }
 
-/* scan_names.c */
+/* sax_names.c */
 void scan_add_binding(Scan *scan, const xmlChar *prefix, const xmlChar *declared);
 void scan_set_name(Scan *scan, Element *node, const xmlChar *prefix, const xmlChar *name);
 /* `fields` is libxml2's local name, prefix, namespace, and the value's start and end. */

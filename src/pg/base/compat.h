@@ -32,4 +32,9 @@
 #define INTERVAL_NOT_FINITE(interval) false
 #endif
 
+#if PG_VERSION_NUM >= 160000
+#define pg_proc_aclcheck(function, role, mode)                                                     \
+    object_aclcheck(ProcedureRelationId, function, role, mode)
+#endif
+
 #endif

@@ -91,7 +91,7 @@ static Datum datum_after(Arena *arena, Datum location, const Summary *summary, S
     return datum_with_place(arena, location, &place, !has_changed);
 }
 
-/* The centroid of what datum_after gives, which most locations need not be stored to have. */
+/* The centroid of datum_after's result. Only a relative location is stored on the way. */
 static Position centroid_after(Arena *arena, Datum location, Summary *summary, Step step)
 {
     if (summary->is_relative) {
@@ -108,8 +108,7 @@ static Position centroid_after(Arena *arena, Datum location, Summary *summary, S
     return (Position){centroid.x + 0.0, centroid.y + 0.0, NAN};
 }
 
-/* What a function returns. The planner makes pidflo_point(loc + span) one call that gives a point.
- */
+/* What a function returns. point_support.c says who asks for a point. */
 typedef enum Result {
     RESULT_LOCATION,
     RESULT_POINT

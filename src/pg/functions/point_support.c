@@ -7,7 +7,10 @@
 
 #include "catalog/pg_proc.h"
 #include "nodes/makefuncs.h"
+#include "nodes/pathnodes.h"
 #include "nodes/supportnodes.h"
+#include "optimizer/planmain.h"
+#include "utils/acl.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
@@ -26,12 +29,22 @@ static Oid point_function_of(Oid mover, Oid schema)
         GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid,
                         CStringGetDatum(psprintf("pidflo_point_of_%s", name + strlen("pidflo_"))),
                         PointerGetDatum(buildoidvector(types, count)), ObjectIdGetDatum(schema));
-    /* Another role could give these names to functions of other arguments, but not to ones in C. */
+    /* Only a superuser can create a function in C, so no other role can plant a lookalike. */
     return function_is_in_c(mover) && function_is_in_c(found) ? found : InvalidOid;
 }
 
-static Expr *simplified(const FuncExpr *call)
+/* A plan may be kept for another role, so one role's privileges are not enough. */
+static bool anyone_may_call(Oid function)
 {
+    return pg_proc_aclcheck(function, ACL_ID_PUBLIC, ACL_EXECUTE) == ACLCHECK_OK;
+}
+
+/* `root` is NULL outside a query, as for an index's expression. */
+static Expr *simplified(PlannerInfo *root, const FuncExpr *call)
+{
+    /* If the argument is what is grouped by, it has to stay, to be NULL in a total's row. */
+    if (root != NULL && root->parse != NULL && root->parse->groupingSets != NIL)
+        return NULL;
     Node *argument = linitial(call->args);
     Oid mover = InvalidOid;
     List *arguments = NIL;
@@ -44,8 +57,13 @@ static Expr *simplified(const FuncExpr *call)
     }
     Oid function =
         OidIsValid(mover) ? point_function_of(mover, get_func_namespace(call->funcid)) : InvalidOid;
-    if (!OidIsValid(function))
+    if (!OidIsValid(function) || !anyone_may_call(function) || !anyone_may_call(mover) ||
+        !anyone_may_call(call->funcid))
         return NULL;
+    if (root != NULL) {
+        record_plan_function_dependency(root, mover);
+        record_plan_function_dependency(root, call->funcid);
+    }
     return (Expr *)makeFuncExpr(function, call->funcresulttype, arguments, InvalidOid, InvalidOid,
                                 COERCE_EXPLICIT_CALL);
 }
@@ -55,5 +73,6 @@ SQL_FUNCTION(pidflo_point_support)
     Node *request = (Node *)PG_GETARG_POINTER(0);
     if (!IsA(request, SupportRequestSimplify))
         PG_RETURN_POINTER(NULL);
-    PG_RETURN_POINTER(simplified(((SupportRequestSimplify *)request)->fcall));
+    const SupportRequestSimplify *simplify = (SupportRequestSimplify *)request;
+    PG_RETURN_POINTER(simplified(simplify->root, simplify->fcall));
 }

@@ -32,6 +32,7 @@ static const char *column_text(const char *name, const JsonbValue *value)
     for (size_t at = 0, length = strlen(text);
          (at += text_valid_prefix(text + at, length - at)) < length;)
         text[at] = ' ';
+    /* A no-break space, which is two bytes, would keep a blank value from being one. */
     for (char *space = strstr(text, "\u00A0"); space != NULL; space = strstr(space, "\u00A0"))
         space[0] = space[1] = ' ';
     return *skip_blanks(text) != '\0' ? text : NULL;

@@ -1,6 +1,6 @@
 /*
  * PostGIS is asked for two points, once. If they differ only in the coordinates at their ends, any
- * other is a copy with its own coordinates there. So nothing about PostGIS's format is assumed.
+ * other is a copy with its own coordinates there. If they do not, PostGIS makes every point.
  */
 #include "pg/postgis/point.h"
 
