@@ -120,18 +120,19 @@ void packing_leave_room(IndexKey *page)
         page->time.last = rounded < INSTANT_MAX ? rounded : INSTANT_MAX;
 }
 
-Newcomer packing_newcomer(const IndexKey *key)
+void packing_newcomer(const KeyBytes *bytes, Newcomer *newcomer)
 {
-    const KeyBox *at = &key->centroid;
+    IndexKey key = key_read(bytes);
+    const KeyBox *at = &key.centroid;
     float velocity = (float)page_weights.velocity;
-    return (Newcomer){
-        .time = key->time,
-        .has_position = key_has_position(key),
-        .low = {at->longitude.low, at->latitude.low, key->east.low, key->north.low},
-        .high = {at->longitude.high, at->latitude.high, key->east.high, key->north.high},
-        .weights = {(float)(parallel_scale(key) * METRES_PER_DEGREE), (float)METRES_PER_DEGREE,
-                    velocity, velocity},
-        .reach = key->reach};
+    *newcomer =
+        (Newcomer){.time = key.time,
+                   .has_position = key_has_position(&key),
+                   .low = {at->longitude.low, at->latitude.low, key.east.low, key.north.low},
+                   .high = {at->longitude.high, at->latitude.high, key.east.high, key.north.high},
+                   .weights = {(float)(parallel_scale(&key) * METRES_PER_DEGREE),
+                               (float)METRES_PER_DEGREE, velocity, velocity},
+                   .reach = key.reach};
 }
 
 /* How much longer a side gets, and a little of its length so that the smaller page wins a tie. */
@@ -142,27 +143,33 @@ static inline float growth(float page_low, float page_high, float low, float hig
     return (below - low) + (above - page_high) + (page_high - page_low) * 1e-3F;
 }
 
-static inline double seconds_beyond(Period page, Period added)
+static inline float micros_beyond(Period page, Period added)
 {
     if (page.first > page.last || added.first > added.last)
         return 0;
     Instant before = page.first - added.first, after = added.last - page.last;
-    return (double)((before > 0 ? before : 0) + (after > 0 ? after : 0)) * 1e-6;
+    return (float)((before > 0 ? before : 0) + (after > 0 ? after : 0));
+}
+
+/* A page's key may be that of its only entry. This is rare, and kept out of the usual path. */
+__attribute__((noinline)) static float penalty_of_leaf(const KeyBytes *bytes, const Newcomer *added)
+{
+    KeyBytes full;
+    IndexKey leaf = key_read(bytes);
+    key_write(&full, &leaf);
+    return packing_penalty(&full, added);
 }
 
 /* An insert asks this of each entry on its way down, so its branches are easy to predict. */
 float packing_penalty(const KeyBytes *bytes, const Newcomer *added)
 {
-    KeyBytes widened;
-    if (bytes->layout != LAYOUT_FULL) {
-        IndexKey leaf = key_read(bytes);
-        key_write(&widened, &leaf);
-        bytes = &widened;
-    }
+    if (bytes->layout != LAYOUT_FULL)
+        return penalty_of_leaf(bytes, added);
     KeyBox at = bytes->full.centroid;
     if (!key_box_is_empty(&at) != added->has_position)
         return (float)(360 * METRES_PER_DEGREE);
-    float metres = (float)(seconds_beyond(bytes->full.time, added->time) * page_weights.time);
+    float metres = micros_beyond(bytes->full.time, added->time) *
+                   (float)(page_weights.time / MICROS_PER_SECOND);
     if (!added->has_position)
         return metres;
 

@@ -23,7 +23,7 @@ typedef struct Newcomer {
     Period time;
 } Newcomer;
 
-Newcomer packing_newcomer(const IndexKey *key);
+void packing_newcomer(const KeyBytes *bytes, Newcomer *newcomer);
 
 /* How much worse the page with this key gets with `added` under it. */
 float packing_penalty(const KeyBytes *bytes, const Newcomer *added);

@@ -43,12 +43,6 @@ static Datum store_key(const IndexKey *key, size_t (*write)(KeyBytes *, const In
     return PointerGetDatum(value);
 }
 
-static Datum store_page_key(IndexKey key)
-{
-    packing_leave_room(&key);
-    return store_key(&key, key_write);
-}
-
 static const GISTENTRY *entry_argument(FunctionCallInfo fcinfo, int n)
 {
     return (const GISTENTRY *)PG_GETARG_POINTER(n);
@@ -110,8 +104,11 @@ SQL_FUNCTION(pidflo_gist_union)
         IndexKey next = read_key(entries->vector[i].key);
         key_include(&all, &next);
     }
+    /* An insert asks for the union of a page's key and its own. A build keeps its keys tight. */
+    if (entries->n == 2)
+        packing_leave_room(&all);
     *(int *)PG_GETARG_POINTER(1) = VARHDRSZ + sizeof(KeyBytes);
-    return store_page_key(all);
+    return store_key(&all, key_write);
 }
 
 SQL_FUNCTION(pidflo_gist_same)
@@ -144,8 +141,7 @@ static inline const Newcomer *newcomer_of(const KeyBytes *bytes)
     static KeyBytes last;
     static Newcomer newcomer;
     if (bytes->layout == LAYOUT_FULL || !same_leaf(bytes, &last)) {
-        IndexKey key = key_read(bytes);
-        newcomer = packing_newcomer(&key);
+        packing_newcomer(bytes, &newcomer);
         memcpy(&last, bytes, LEAF_KEY_BYTES);
     }
     return &newcomer;
@@ -167,7 +163,7 @@ static Datum fill_side(const IndexKey *keys, const int *positions, int count, Of
         side[i] = (OffsetNumber)(FirstOffsetNumber + positions[i]);
         key_include(&all, &keys[positions[i]]);
     }
-    return store_page_key(all);
+    return store_key(&all, key_write);
 }
 
 SQL_FUNCTION(pidflo_gist_picksplit)
