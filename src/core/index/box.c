@@ -31,19 +31,21 @@ KeyBox key_box_of_point(Position point)
     return box_of_bounds((Bounds){point.x, point.y, point.x, point.y});
 }
 
-static void include_point(Position *point, void *context)
+/* A coordinate that is NaN is passed over. */
+static Bounds bounds_with_geometry(Bounds bounds, const Geometry *geometry)
 {
-    Bounds *bounds = context;
-    bounds->west = point->x < bounds->west ? point->x : bounds->west;
-    bounds->east = point->x > bounds->east ? point->x : bounds->east;
-    bounds->south = point->y < bounds->south ? point->y : bounds->south;
-    bounds->north = point->y > bounds->north ? point->y : bounds->north;
+    for (int i = 0; i < geometry->part_count; i++)
+        bounds = bounds_with_geometry(bounds, &geometry->parts[i]);
+    for (int i = 0; i < geometry->line_count; i++)
+        for (int j = 0; j < geometry->lines[i].count; j++)
+            bounds = bounds_union(bounds_of_point(geometry->lines[i].points[j]), bounds);
+    return bounds;
 }
 
 KeyBox key_box_of_geometry(const Geometry *geometry)
 {
-    Bounds bounds = {INFINITY, INFINITY, -INFINITY, -INFINITY};
-    geometry_each_point(geometry, include_point, &bounds);
+    Bounds bounds =
+        bounds_with_geometry((Bounds){INFINITY, INFINITY, -INFINITY, -INFINITY}, geometry);
     return bounds.west <= bounds.east ? box_of_bounds(bounds) : KEY_BOX_EMPTY;
 }
 

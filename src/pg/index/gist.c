@@ -120,29 +120,22 @@ SQL_FUNCTION(pidflo_gist_same)
     PG_RETURN_POINTER(result);
 }
 
-/* A call of memcmp would take as long as the rest of a penalty. The last two words overlap. */
-static inline bool same_leaf(const KeyBytes *a, const KeyBytes *b)
-{
-    uint64 differences = 0;
-#pragma GCC unroll 5
-    for (size_t at = 0; at < LEAF_KEY_BYTES; at += sizeof differences) {
-        uint64 words[2];
-        size_t from = Min(at, LEAF_KEY_BYTES - sizeof differences);
-        memcpy(&words[0], (const char *)a + from, sizeof differences);
-        memcpy(&words[1], (const char *)b + from, sizeof differences);
-        differences |= words[0] ^ words[1];
-    }
-    return differences == 0;
-}
-
-/* An insert weighs one key against hundreds of pages in a row, so the last one is kept. */
+/*
+ * An insert weighs one key against hundreds of pages in a row, so the last one is kept. It is known
+ * by the words that hold a leaf's time and centroid. If two keys share those, a page is chosen for
+ * the wrong velocity, which can cost time but never a row.
+ */
 static inline const Newcomer *newcomer_of(const KeyBytes *bytes)
 {
-    static KeyBytes last;
+    static uint64 last_time = PG_UINT64_MAX, last_place = PG_UINT64_MAX;
     static Newcomer newcomer;
-    if (bytes->layout == LAYOUT_FULL || !same_leaf(bytes, &last)) {
+    uint64 time, place;
+    memcpy(&time, (const char *)bytes + offsetof(KeyBytes, leaf.time), sizeof time);
+    memcpy(&place, (const char *)bytes + offsetof(KeyBytes, leaf.longitude), sizeof place);
+    if (time != last_time || place != last_place) {
         packing_newcomer(bytes, &newcomer);
-        memcpy(&last, bytes, LEAF_KEY_BYTES);
+        last_time = time;
+        last_place = place;
     }
     return &newcomer;
 }
