@@ -47,6 +47,7 @@ SQL_FUNCTION(pidflo_locations)
         row_add(&row, location);
         rows_put(fcinfo, &row);
         pfree(DatumGetPointer(location));
+        arena_poll(arena);
     }
     return (Datum)0;
 }
