@@ -176,11 +176,12 @@ static inline void shape_turn(Shape *shape, double degrees)
     bearing_turn(&shape->start_angle, degrees);
 }
 
+extern const Shape no_shape;
+
 /* A shape of that kind with every number unknown. */
 static inline Shape shape_blank(ShapeKind kind)
 {
     /* Copying is quicker than an initializer, which would first zero the whole struct. */
-    extern const Shape no_shape;
     Shape shape = no_shape;
     shape.kind = kind;
     return shape;

@@ -33,9 +33,10 @@ static void join_direction_field(Arena *arena, Words *words)
 static void expand_type_field(Words *words, StreetRole role)
 {
     const char **last = &words->items[words->count - 1];
+    const char *type = street_type_of(*last);
     /* Before a name, Via is Spanish or Italian and no viaduct. */
-    if (street_type_of(*last) != NULL && (role == ROLE_TYPE || !text_equal(*last, "VIA")))
-        *last = street_type_of(*last);
+    if (type != NULL && (role == ROLE_TYPE || !text_equal(*last, "VIA")))
+        *last = type;
 }
 
 static void add_field(Arena *arena, Street *street, const Address *address, const char *field,

@@ -15,6 +15,12 @@ Oid declared_argument_type(Oid function, int n)
     return types[n];
 }
 
+Oid function_in_schema(Oid schema, const char *name, const Oid *types, int count)
+{
+    return GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
+                           PointerGetDatum(buildoidvector(types, count)), ObjectIdGetDatum(schema));
+}
+
 bool function_is_in_c(Oid function)
 {
     HeapTuple row = SearchSysCache1(PROCOID, ObjectIdGetDatum(function));

@@ -18,6 +18,9 @@
 
 Oid declared_argument_type(Oid function, int n);
 
+/* By its exact name and argument types, never through search_path; or InvalidOid. */
+Oid function_in_schema(Oid schema, const char *name, const Oid *types, int count);
+
 /* Only a superuser can make such a function. False if there is none of that OID. */
 bool function_is_in_c(Oid function);
 

@@ -5,8 +5,9 @@
 #include "pg/base/row.h"
 
 /* A minimal document is its one location. */
-static Datum isolate(Span stored, const Location *location)
+static Datum isolate(Datum loc, const Location *location)
 {
+    Span stored = datum_bytes(loc);
     if (stored_is_minimal(stored))
         return PointerGetDatum(bytea_from_span(stored));
     Scratch scratch;
@@ -20,26 +21,17 @@ static Datum isolate(Span stored, const Location *location)
     return value;
 }
 
-static int read_locations(Arena *arena, Span stored, Location **locations)
-{
-    Fault fault;
-    const Element *presence = stored_read(arena, stored, &fault);
-    if (presence == NULL)
-        raise_fault(&fault);
-    return document_locations(arena, presence, locations);
-}
-
 SQL_FUNCTION(pidflo_locations)
 {
     Scratch scratch;
     Arena *arena = scratch_arena(&scratch);
-    Span stored = datum_bytes(PG_GETARG_DATUM(0));
+    Datum loc = PointerGetDatum(PG_GETARG_VARLENA_PP(0));
     Location *locations;
-    int count = read_locations(arena, stored, &locations);
+    int count = document_locations(arena, datum_document(arena, loc), &locations);
 
     rows_begin(fcinfo);
     for (int i = 0; i < count; i++) {
-        Datum location = isolate(stored, &locations[i]);
+        Datum location = isolate(loc, &locations[i]);
         Row row = {0};
         row_add(&row, Int32GetDatum(i + 1));
         row_add_string(&row, element_name(locations[i].holder));
@@ -69,16 +61,17 @@ SQL_FUNCTION(pidflo_pick)
         PG_RETURN_NULL();
     Tag holder = holder_argument(fcinfo, 1);
     bool positioned = PG_GETARG_BOOL(2);
-    Span stored = datum_bytes(PG_GETARG_DATUM(0));
-    if (holder == TAG_NONE && !positioned && stored_is_minimal(stored))
-        PG_RETURN_POINTER(bytea_from_span(stored));
+    Datum loc = PointerGetDatum(PG_GETARG_VARLENA_PP(0));
+    if (holder == TAG_NONE && !positioned && stored_is_minimal(datum_bytes(loc)))
+        PG_RETURN_POINTER(bytea_from_span(datum_bytes(loc)));
     Scratch scratch;
+    Arena *arena = scratch_arena(&scratch);
     Location *locations;
-    int count = read_locations(scratch_arena(&scratch), stored, &locations);
+    int count = document_locations(arena, datum_document(arena, loc), &locations);
 
     for (int i = 0; i < count; i++)
         if ((holder == TAG_NONE || locations[i].holder->tag == holder) &&
             (!positioned || location_has_position(&locations[i])))
-            return isolate(stored, &locations[i]);
+            return isolate(loc, &locations[i]);
     PG_RETURN_NULL();
 }

@@ -11,9 +11,7 @@
 #include "nodes/supportnodes.h"
 #include "optimizer/planmain.h"
 #include "utils/acl.h"
-#include "utils/builtins.h"
 #include "utils/lsyscache.h"
-#include "utils/syscache.h"
 
 static Oid point_function_of(Oid mover, Oid schema)
 {
@@ -25,10 +23,8 @@ static Oid point_function_of(Oid mover, Oid schema)
     Oid *types;
     int count;
     get_func_signature(mover, &types, &count);
-    Oid found =
-        GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid,
-                        CStringGetDatum(psprintf("pidflo_point_of_%s", name + strlen("pidflo_"))),
-                        PointerGetDatum(buildoidvector(types, count)), ObjectIdGetDatum(schema));
+    Oid found = function_in_schema(schema, psprintf("pidflo_point_of_%s", name + strlen("pidflo_")),
+                                   types, count);
     /* Only a superuser can create a function in C, so no other role can plant a lookalike. */
     return function_is_in_c(mover) && function_is_in_c(found) ? found : InvalidOid;
 }

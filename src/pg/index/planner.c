@@ -3,13 +3,11 @@
 
 #include "pg/index/query.h"
 
-#include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
 #include "nodes/supportnodes.h"
 #include "optimizer/optimizer.h"
-#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
@@ -24,9 +22,7 @@ static Oid own_type(Oid sibling, const char *name)
 
 static Oid own_function(Oid sibling, const char *name, const Oid *types, int count)
 {
-    return GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
-                           PointerGetDatum(buildoidvector(types, count)),
-                           ObjectIdGetDatum(get_func_namespace(sibling)));
+    return function_in_schema(get_func_namespace(sibling), name, types, count);
 }
 
 /* One of our conditions, as it is called. */

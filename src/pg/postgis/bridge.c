@@ -4,10 +4,8 @@
 #include "format/common/ewkb.h"
 
 #include "access/htup_details.h"
-#include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "lib/stringinfo.h"
-#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 #include "utils/syscache.h"
@@ -117,9 +115,7 @@ static Oid schema_of(Oid type)
 void postgis_find(const Postgis *postgis, const char *name, const Oid *types, int count,
                   FmgrInfo *function)
 {
-    Oid found = GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
-                                PointerGetDatum(buildoidvector(types, count)),
-                                ObjectIdGetDatum(schema_of(postgis->type)));
+    Oid found = function_in_schema(schema_of(postgis->type), name, types, count);
     if (!OidIsValid(found))
         ereport(ERROR, (errcode(ERRCODE_UNDEFINED_FUNCTION),
                         errmsg("PostGIS function %s does not exist", name)));
