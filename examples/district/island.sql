@@ -66,7 +66,8 @@ WHERE ST_Contains(part.geom, ST_Point(x, y));
 INSERT INTO psaps SELECT id, name, ST_Multi(on_earth(area)) FROM areas;
 
 INSERT INTO scenery
-SELECT 'land', NULL, on_earth(coast) FROM island
+SELECT 'water', NULL, on_earth(ST_Buffer(ST_ConvexHull(coast), 30000)) FROM island
+UNION ALL SELECT 'land', NULL, on_earth(coast) FROM island
 UNION ALL SELECT 'channel', NULL, on_earth(ST_Difference(coast, land)) FROM island
 UNION ALL SELECT 'shallows', NULL, on_earth(ST_Buffer(coast, reach))
           FROM island, unnest('{50, 130}'::integer[]) AS reach
