@@ -26,8 +26,9 @@ uninstall: uninstall-command
 ifeq ($(COMMAND_LACKS),)
 command: $(COMMAND)
 install-command: $(COMMAND)
-	$(MKDIR_P) '$(DESTDIR)$(bindir)'
+	$(MKDIR_P) '$(DESTDIR)$(bindir)' '$(DESTDIR)$(mandir)/man1'
 	$(INSTALL_PROGRAM) $(COMMAND) '$(DESTDIR)$(bindir)/pidflo'
+	$(INSTALL_DATA) $(ROOT)/src/cli/pidflo.1 '$(DESTDIR)$(mandir)/man1/pidflo.1'
 else
 command:
 	@echo "The pidflo command is left out, as pkg-config does not find: $(COMMAND_LACKS)." >&2
@@ -36,6 +37,6 @@ install-command: command
 endif
 
 uninstall-command:
-	rm -f '$(DESTDIR)$(bindir)/pidflo'
+	rm -f '$(DESTDIR)$(bindir)/pidflo' '$(DESTDIR)$(mandir)/man1/pidflo.1'
 
 -include $(COMMAND_OBJS:.o=.d)

@@ -9,6 +9,20 @@ import json
 meta = json.load(open("META.json"))
 print(meta["version"], meta["provides"]["pidflo"]["version"])')" "$version $version"
 
+# Prints the options that its input names, one on each line.
+options_in() {
+    grep -oP '(?<![\w-])--?[a-zA-Z][a-z-]*' | sort -u
+}
+
+# Only the line after .TP counts, where an option is described and not just mentioned.
+grep -A 1 '^\.TP' src/cli/pidflo.1 | sed 's/\\-/-/g' | options_in >"$WORK/described"
+for command in "" load convert check; do
+    # Examples also have other programs' options.
+    "$STAGE_BIN/pidflo" ${command:+"$command"} --help | grep -v '^  psql '
+done | options_in >"$WORK/offered"
+check_equal "the manual page describes each option in the command's help" \
+    "$(comm -23 "$WORK/offered" "$WORK/described")" ""
+
 if [[ ! -e .git ]]; then
     skip "the archive and the clone" "this is not a git checkout"
     done_testing
