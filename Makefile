@@ -7,6 +7,20 @@ EXTENSION = pidflo
 EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(ROOT)/pidflo.control)
 PG_CONFIG ?= pg_config
 
+.DEFAULT_GOAL := all
+.PHONY: dist deb
+
+# The archive that PGXN takes, of the last commit.
+dist:
+	git -C $(ROOT) archive --format=zip --prefix=pidflo-$(EXTVERSION)/ HEAD > pidflo-$(EXTVERSION).zip
+
+# Debian packages, of the sources as they are now.
+deb:
+	@bash $(ROOT)/scripts/build-deb build/deb
+
+# Those two goals skip the rest, so that they can run before PostgreSQL's headers are installed.
+ifneq ($(filter-out dist deb,$(or $(MAKECMDGOALS),all)),)
+
 LIBRARY_SOURCES := $(call project_files,src/core/*/*.c src/format/*/*.c)
 SOURCES := $(LIBRARY_SOURCES) $(call project_files,src/pg/*/*.c)
 
@@ -41,6 +55,9 @@ EXTRA_CLEAN = $(OBJS:.o=.d) build
 override with_llvm = no
 
 PGXS := $(shell $(PG_CONFIG) --pgxs)
+ifeq ($(wildcard $(PGXS)),)
+$(error $(PG_CONFIG) names no PGXS. Install PostgreSQL's development files, or set PG_CONFIG)
+endif
 include $(PGXS)
 # Objects are made again when the server's major version or the use of assertions changes.
 CONFIGURATION := build/postgresql-$(MAJORVERSION)$(if $(ASSERTIONS),-assertions)
@@ -69,9 +86,6 @@ $(CONFIGURATION):
 $(OBJECT_FOLDERS):
 	@mkdir -p $@
 
-# The archive that PGXN takes, of the last commit.
-.PHONY: dist
-dist:
-	git -C $(ROOT) archive --format=zip --prefix=pidflo-$(EXTVERSION)/ HEAD > pidflo-$(EXTVERSION).zip
-
 -include $(OBJS:.o=.d)
+
+endif

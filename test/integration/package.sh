@@ -8,6 +8,7 @@ check_equal "META.json has the control file's version" "$(python3 -c '
 import json
 meta = json.load(open("META.json"))
 print(meta["version"], meta["provides"]["pidflo"]["version"])')" "$version $version"
+check_match "so has debian/changelog" "$(head -n 1 debian/changelog)" "^pidflo \\($version\\)"
 
 # Prints the options that its input names, one on each line.
 options_in() {
