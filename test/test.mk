@@ -1,6 +1,7 @@
 # Targets that build src/core and src/format without a server.
 
-SANITIZE = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SANITIZE = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
+	-DARENA_GUARDS
 # Of the command, the parts that need none of its libraries.
 TESTED_SOURCES = $(LIBRARY_SOURCES) $(call project_files,src/cli/base/*.c src/cli/capture/*.c) \
 	src/cli/input/source.c src/cli/input/pcapng.c

@@ -14,6 +14,10 @@ typedef struct ArenaBlock {
 
 void arena_init(Arena *arena, const Host *host, void *initial, size_t size)
 {
+#ifdef ARENA_GUARDS
+    /* Poison on the caller's stack would outlive the call. */
+    initial = NULL;
+#endif
     arena->host = host;
     arena->next = initial;
     arena->end = initial != NULL ? (char *)initial + size : NULL;
@@ -52,6 +56,7 @@ void *arena_grow(Arena *arena, size_t size)
     char *block = add_block(arena, arena->block_size);
     if (block == NULL)
         return NULL;
+    ARENA_POISON(block + size, arena->block_size - size);
     arena->next = block + ((size + 8) & ~(size_t)7);
     arena->end = block + arena->block_size;
     if (arena->block_size < LARGEST_BLOCK_SIZE)

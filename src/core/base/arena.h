@@ -6,6 +6,19 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/*
+ * To AddressSanitizer a block is one object. So sanitized builds define ARENA_GUARDS, which keeps
+ * all of a block poisoned but the pieces that were handed out.
+ */
+#ifdef ARENA_GUARDS
+#include <sanitizer/asan_interface.h>
+#define ARENA_POISON(start, size) __asan_poison_memory_region(start, size)
+#define ARENA_UNPOISON(start, size) __asan_unpoison_memory_region(start, size)
+#else
+#define ARENA_POISON(start, size) ((void)0)
+#define ARENA_UNPOISON(start, size) ((void)0)
+#endif
+
 /* What the program around the library provides. */
 typedef struct Host {
     void *(*allocate)(size_t size); /* NULL when there is no memory */
@@ -46,6 +59,7 @@ static inline void *arena_try_alloc(Arena *arena, size_t size)
         return arena_grow(arena, size);
     void *piece = arena->next;
     arena->next += padded;
+    ARENA_UNPOISON(piece, size);
     return piece;
 }
 
