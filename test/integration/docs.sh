@@ -23,7 +23,7 @@ broken_links() {
     done
 }
 
-for page in README.md doc/*.md; do
+for page in README.md CHANGELOG.md doc/*.md doc/*/*.md; do
     if grep -q '^ *```sql' "$page"; then check "examples in $page" run_examples "$page"; fi
     broken_links "$page" >>"$WORK/links"
 done

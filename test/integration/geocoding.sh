@@ -14,7 +14,7 @@ examples/district/load
 recipe() {
     awk -v wanted="$1" '/^```sql/ { block = ""; next }
                         /^```/    { if (index(block, wanted)) { printf "%s", block; exit }; next }
-                                  { block = block $0 "\n" }' doc/cookbook.md
+                                  { block = block $0 "\n" }' doc/guide/cookbook.md
 }
 
 # The county's file is in UTM, with NENA's names and with heights of 0.
@@ -27,7 +27,7 @@ ogr2ogr -update "$WORK/county.gpkg" PG: -nln SiteStructureAddressPoint -t_srs EP
 # load_layers SED_SCRIPT: runs the cookbook's commands, changed so, and then its check.
 load_layers() {
     sql 'SET client_min_messages = warning; DROP TABLE psaps, address_points CASCADE' >/dev/null
-    grep '^ogr2ogr' doc/cookbook.md | sed "$1" | (cd "$WORK" && bash -e)
+    grep '^ogr2ogr' doc/guide/cookbook.md | sed "$1" | (cd "$WORK" && bash -e)
     sql "$(recipe near_the_calls)" | paste -s -d ' '
 }
 

@@ -1,5 +1,5 @@
 #!/bin/bash
-# GDAL reads what doc/maps.md makes, odd shapes included, and those recipes use their indexes.
+# GDAL reads what doc/guide/maps.md makes, odd shapes included, and those recipes use their indexes.
 # shellcheck source=test/tap.sh
 . "$(dirname "$0")/../tap.sh"
 
@@ -7,7 +7,7 @@ need_commands ogrinfo:gdal-bin
 server_start maps
 createdb maps
 export PGDATABASE=maps
-check "the page's recipes run" test/doc_examples.py doc/maps.md
+check "the page's recipes run" test/doc_examples.py doc/guide/maps.md
 
 sql <<'SQL'
 INSERT INTO locations (file, ordinal, loc)

@@ -1,5 +1,5 @@
 /*
- * A key's bytes, as doc/index.md defines them. A scan looks at one part of each of very many keys,
+ * A key's bytes, as doc/guide/index.md defines them. A scan looks at one part of each of very many keys,
  * so each part has an inline reader. Readers take only bytes that pass key_is_readable.
  */
 #ifndef PIDFLO_CORE_INDEX_KEY_BYTES_H

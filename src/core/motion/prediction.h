@@ -1,5 +1,5 @@
 /*
- * Regions that hold a real target, which steers and brakes. doc/prediction.md gives the model, and
+ * Regions that hold a real target, which steers and brakes. doc/guide/prediction.md gives the model, and
  * how often it holds on recorded tracks.
  */
 #ifndef PIDFLO_CORE_MOTION_PREDICTION_H

@@ -1,4 +1,4 @@
-/* The stored form. doc/stored-form.md defines its bytes. */
+/* The stored form. doc/internals/stored-form.md defines its bytes. */
 #ifndef PIDFLO_FORMAT_STORAGE_STORED_H
 #define PIDFLO_FORMAT_STORAGE_STORED_H
 

@@ -1,4 +1,4 @@
-/* The cast to jsonb. doc/type.md defines the form. */
+/* The cast to jsonb. doc/guide/type.md defines the form. */
 #include "pg/base/datum.h"
 
 #include "format/common/datetime.h"
