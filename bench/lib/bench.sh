@@ -17,13 +17,13 @@ bench_start() {
     bench_sql -c 'CREATE EXTENSION pidflo CASCADE' -f "$PROJECT_ROOT/bench/lib/timing.sql"
 }
 
-# One line that says what the figures were measured on.
+# bench_machine [CORES]: one line that says what the figures were measured on.
 bench_machine() {
     local processor
     processor=$(sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo 2>/dev/null) || true
-    bench_sql -v processor="${processor:-$(uname -m)}" <<'SQL'
-SELECT format('PostgreSQL %s, PostGIS %s, one core of %s.',
+    bench_sql -v cores="${1:-one core}" -v processor="${processor:-$(uname -m)}" <<'SQL'
+SELECT format('PostgreSQL %s, PostGIS %s, %s of %s.',
               split_part(current_setting('server_version'), ' ', 1), postgis_lib_version(),
-              :'processor');
+              :'cores', :'processor');
 SQL
 }

@@ -17,7 +17,9 @@ export const chosen = (name) => new URLSearchParams(location.search).get(name);
  * @param {string[]} names
  */
 export const choices = (names) =>
-  new URLSearchParams([...new URLSearchParams(location.search)].filter(([name]) => names.includes(name)));
+  new URLSearchParams(
+    [...new URLSearchParams(location.search)].filter(([name]) => names.includes(name)),
+  );
 
 /**
  * @param {Changes} changes
@@ -47,4 +49,5 @@ export function follow(names, listener) {
   listener();
 }
 
-export const currentView = () => ['report', 'replay'].find((view) => view === chosen('view')) ?? 'map';
+export const currentView = () =>
+  ['report', 'replay'].find((view) => view === chosen('view')) ?? 'map';

@@ -15,7 +15,7 @@ import { counted, moment } from './words.js';
  */
 
 const CHOICES = ['location', 'call', 'answeredBy'];
-// A link that says where the map is keeps it there. This is read before the map writes its own view.
+// A link that says where the map is keeps it there. This is read before the map rewrites it.
 const OPENED_AT_A_VIEW = location.hash.includes('map=');
 
 /** @param {Fix[]} fixes */
@@ -31,9 +31,14 @@ function drawFixes(map, fixes) {
     if (!fix.footprint) return [];
     const properties = { label: `Fix ${at + 1}`, isChosen: fix.key === chosen('location') };
     const coordinates = [centre.longitude, centre.latitude];
-    return [feature(fix.footprint, properties), feature({ type: 'Point', coordinates }, properties)];
+    return [
+      feature(fix.footprint, properties),
+      feature({ type: 'Point', coordinates }, properties),
+    ];
   });
-  /** @type {import('/maplibre-gl.mjs').GeoJSONSource} */ (map.getSource('call')).setData(collection(features));
+  /** @type {import('/maplibre-gl.mjs').GeoJSONSource} */ (map.getSource('call')).setData(
+    collection(features),
+  );
 }
 
 /** @type {(map: Map, call: Call, overview: Overview) => void} */
@@ -43,7 +48,11 @@ function showPanel(map, { call, fixes, isCut, refusals, routedTo }, overview) {
       showCircles(map, circlesOf([fix]));
       byId('map').scrollIntoView({ block: 'nearest' });
     };
-    const title = element('h3', `Fix ${at + 1} · ${moment(fix.time)}`, fix.footprint && button(show, 'Show'));
+    const title = element(
+      'h3',
+      `Fix ${at + 1} · ${moment(fix.time)}`,
+      fix.footprint && button(show, 'Show'),
+    );
     const item = element('li', title, ...describeFix(fix, routedTo, overview));
     if (fix.key === chosen('location')) item.setAttribute('aria-current', 'true');
     return item;
@@ -60,14 +69,18 @@ function showPanel(map, { call, fixes, isCut, refusals, routedTo }, overview) {
   byId('call-summary').textContent = [
     isCut ? `The first ${fixes.length} of its fixes.` : `${counted(fixes.length, 'fix', 'fixes')}.`,
     routedTo && `It went to ${routedTo}.`,
-  ].filter(Boolean).join(' ');
+  ]
+    .filter(Boolean)
+    .join(' ');
   byId('fixes').replaceChildren(...fixItems, ...refusalItems);
 }
 
 /** @type {(map: Map, fixes: Fix[]) => boolean} */
 const isInSight = (map, fixes) =>
   map.getZoom() >= FOOTPRINT_ZOOM &&
-  circlesOf(fixes).every(({ longitude, latitude }) => map.getBounds().contains([longitude, latitude]));
+  circlesOf(fixes).every(({ longitude, latitude }) =>
+    map.getBounds().contains([longitude, latitude]),
+  );
 
 /** @type {(map: Map, styled: Promise<unknown>, overview: Overview) => void} */
 export function startCall(map, styled, overview) {

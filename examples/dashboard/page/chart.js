@@ -43,11 +43,16 @@ export function barsFor(first, last) {
 const periodBrush = (edges, x) =>
   d3
     .brushX()
-    .extent([[MARGIN.left, 0], [x.range()[1], HEIGHT - MARGIN.bottom]])
+    .extent([
+      [MARGIN.left, 0],
+      [x.range()[1], HEIGHT - MARGIN.bottom],
+    ])
     .on('end', ({ selection, sourceEvent }) => {
       if (!sourceEvent) return;
       // A click chooses the bar under it.
-      const pixels = selection ?? [d3.pointer(sourceEvent.changedTouches?.[0] ?? sourceEvent, byId('chart'))[0]];
+      const pixels = selection ?? [
+        d3.pointer(sourceEvent.changedTouches?.[0] ?? sourceEvent, byId('chart'))[0],
+      ];
       const bars = pixels.map((/** @type {number} */ pixel) =>
         d3.bisectRight(edges, x.invert(pixel), 1, edges.length - 1),
       );
@@ -79,11 +84,22 @@ export function drawChart({ edges, step }, counts) {
   chart
     .append('g')
     .attr('transform', `translate(0, ${base})`)
-    .call(d3.axisBottom(x).ticks(width / 110).tickSize(3));
+    .call(
+      d3
+        .axisBottom(x)
+        .ticks(width / 110)
+        .tickSize(3),
+    );
   chart
     .append('g')
     .attr('transform', `translate(${MARGIN.left}, 0)`)
-    .call(d3.axisLeft(y).tickValues([0, most]).tickSize(0).tickFormat((it) => number(+it)));
+    .call(
+      d3
+        .axisLeft(y)
+        .tickValues([0, most])
+        .tickSize(0)
+        .tickFormat((it) => number(+it)),
+    );
   chart.append('g').call(periodBrush(edges, x));
 
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;

@@ -40,7 +40,11 @@ export function tieTime(name) {
 export function startFilters({ senders, methods, areas }) {
   tieSelect('sender', 'All', senders);
   tieSelect('method', 'Any method', methods, methodName);
-  tieSelect('area', 'Any area', areas.map(({ name }) => name));
+  tieSelect(
+    'area',
+    'Any area',
+    areas.map(({ name }) => name),
+  );
   byId('area-label').hidden = areas.length === 0;
   tieTime('from');
   tieTime('to');

@@ -1,7 +1,16 @@
 // What the side panel says of one fix.
 import { element } from './dom.js';
 import { areaColor } from './style.js';
-import { chance, distance, faultName, methodName, moment, number, shapeName, speed } from './words.js';
+import {
+  chance,
+  distance,
+  faultName,
+  methodName,
+  moment,
+  number,
+  shapeName,
+  speed,
+} from './words.js';
 
 /**
  * @typedef {import('../server/call.js').Fix} Fix
@@ -18,7 +27,15 @@ function confidenceOf({ fields: { uncertainty, confidence }, statesConfidence })
 
 /** @param {Fix} fix */
 function factsOf(fix) {
-  const { kind, longitude, latitude, altitude, uncertainty, vertical_uncertainty: vertical, ...fields } = fix.fields;
+  const {
+    kind,
+    longitude,
+    latitude,
+    altitude,
+    uncertainty,
+    vertical_uncertainty: vertical,
+    ...fields
+  } = fix.fields;
   const heading = fields.heading === null ? '' : `, heading ${number(fields.heading)}°`;
   const facts = {
     Measured: fields.measured_at && moment(fields.measured_at),
@@ -26,11 +43,14 @@ function factsOf(fix) {
     'Located by': fields.method && methodName(fields.method),
     Address: fields.address,
     Shape: kind ? shapeName(kind) : 'None, so it is not on the map',
-    Centre: latitude !== null && longitude !== null &&
+    Centre:
+      latitude !== null &&
+      longitude !== null &&
       `${Math.abs(latitude).toFixed(5)}° ${latitude < 0 ? 'S' : 'N'}, ` +
-      `${Math.abs(longitude).toFixed(5)}° ${longitude < 0 ? 'W' : 'E'}`,
+        `${Math.abs(longitude).toFixed(5)}° ${longitude < 0 ? 'W' : 'E'}`,
     Within: uncertainty !== null && `${distance(uncertainty)} of the centre`,
-    Height: altitude !== null &&
+    Height:
+      altitude !== null &&
       `${distance(altitude)}${vertical === null ? '' : ` ± ${distance(vertical)}`} by GPS’s zero, not sea level`,
     Confidence: confidenceOf(fix),
     Speed: fields.speed !== null && `${speed(fields.speed)}${heading}`,
@@ -47,7 +67,12 @@ function shareRow(name, share, color, isRouted) {
   bar.style.setProperty('--color', color);
   bar.style.setProperty('--share', `${100 * (share ?? 0)}%`);
   const label = element('span', name, isRouted && element('mark', 'call went here'));
-  return element('li', label, element('b', share === null ? 'outside the shape' : chance(share)), bar);
+  return element(
+    'li',
+    label,
+    element('b', share === null ? 'outside the shape' : chance(share)),
+    bar,
+  );
 }
 
 /** @type {(fix: Fix, routedTo: string?, overview: Overview) => HTMLElement[]} */
@@ -55,11 +80,14 @@ function areasOf({ fields, areas }, routedTo, overview) {
   if (overview.areas.length === 0 || fields.kind === null) return [];
   if (fields.kind === 'point') {
     const names = areas.map(({ name }) => name).join(' and ');
-    return [element('h4', 'Area'), element('p', `The point is in ${names || 'none of the areas'}.`)];
+    return [
+      element('h4', 'Area'),
+      element('p', `The point is in ${names || 'none of the areas'}.`),
+    ];
   }
   const isListed = routedTo === null || areas.some(({ name }) => name === routedTo);
-  const rows = [...areas, ...(isListed ? [] : [{ name: routedTo, share: null }])].map(({ name, share }) =>
-    shareRow(name, share, areaColor(overview, name), name === routedTo),
+  const rows = [...areas, ...(isListed ? [] : [{ name: routedTo, share: null }])].map(
+    ({ name, share }) => shareRow(name, share, areaColor(overview, name), name === routedTo),
   );
   const isChance = fields.confidence !== null;
   const rest = 1 - areas.reduce((sum, { share }) => sum + share, 0);

@@ -53,11 +53,19 @@ export function drawHeat(map, grid, values) {
   d3.blur2({ data: values, width, height }, BLUR_RADIUS);
   const top = d3.max(values) || 1;
   const coordinates = /** @type {import('/maplibre-gl.mjs').Coordinates} */ (
-    [[0, 0], [width, 0], [width, height], [0, height]].map(([x, y]) => cornerOf(grid, x, y).toArray())
+    [
+      [0, 0],
+      [width, 0],
+      [width, height],
+      [0, height],
+    ].map(([x, y]) => cornerOf(grid, x, y).toArray())
   );
   if (!map.getLayer('heat')) {
     map.addSource('heat', { type: 'image', coordinates });
-    map.addLayer({ id: 'heat', type: 'raster', source: 'heat', paint: { 'raster-fade-duration': 0 } }, 'locations');
+    map.addLayer(
+      { id: 'heat', type: 'raster', source: 'heat', paint: { 'raster-fade-duration': 0 } },
+      'locations',
+    );
   }
   const source = /** @type {import('/maplibre-gl.mjs').ImageSource} */ (map.getSource('heat'));
   source.updateImage({ image: imageOf(grid, values, top), coordinates });

@@ -35,7 +35,10 @@ function drawFootprints(map, oneIn) {
   footprintLayers().forEach((layer) => map.addLayer(layer, 'locations'));
 }
 
-/** @type {(map: Map, styled: Promise<unknown>) => Promise<string | undefined>} what to say of the sample */
+/**
+ * Gives what to say of the sample.
+ * @type {(map: Map, styled: Promise<unknown>) => Promise<string | undefined>}
+ */
 async function showHeat(map, styled) {
   const grid = gridInView(map, Math.max(Math.floor(map.getZoom()), 0) + CELL_ZOOMS);
   const heat = await ask('locations', 'heat', choices(FILTERS), wrapped(grid));
@@ -90,7 +93,10 @@ function locationAt(map, point) {
   if (!map.getLayer('centres')) return undefined;
   const { x, y } = point;
   const near = map.queryRenderedFeatures(
-    [[x - CLICK_REACH, y - CLICK_REACH], [x + CLICK_REACH, y + CLICK_REACH]],
+    [
+      [x - CLICK_REACH, y - CLICK_REACH],
+      [x + CLICK_REACH, y + CLICK_REACH],
+    ],
     { layers: ['centres'] },
   );
   /** @type {(feature: any) => number} */
@@ -115,6 +121,7 @@ export function startLocations(map, styled) {
     if (currentView() !== 'map') return;
     const key = locationAt(map, point);
     if (key) choose({ location: key, call: null });
-    if (!isClose(map)) map.easeTo({ center: lngLat, zoom: Math.min(map.getZoom() + 3, FOOTPRINT_ZOOM + 1) });
+    if (!isClose(map))
+      map.easeTo({ center: lngLat, zoom: Math.min(map.getZoom() + 3, FOOTPRINT_ZOOM + 1) });
   });
 }

@@ -55,8 +55,12 @@ if (overview) {
     startMap(overview);
   } catch (error) {
     console.error(error);
-    setProblem('start', 'The map needs WebGL, which this browser does not offer. The report works without it.');
+    setProblem(
+      'start',
+      'The map needs WebGL, which this browser does not offer. The report works without it.',
+    );
   }
-  for (const tab of tabs) tab.addEventListener('click', () => choose({ view: tab.dataset.view ?? null }));
+  for (const tab of tabs)
+    tab.addEventListener('click', () => choose({ view: tab.dataset.view ?? null }));
   follow(['view'], showView);
 }

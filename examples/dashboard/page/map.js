@@ -15,7 +15,12 @@ function onMap([west, south, east, north]) {
   /** @type {(latitude: number) => number} */
   const clamped = (latitude) => Math.max(-MERCATOR_LIMIT, Math.min(latitude, MERCATOR_LIMIT));
   const middle = (west + east) / 2;
-  return [Math.max(west, middle - 180), clamped(south), Math.min(east, middle + 180), clamped(north)];
+  return [
+    Math.max(west, middle - 180),
+    clamped(south),
+    Math.min(east, middle + 180),
+    clamped(north),
+  ];
 }
 
 /** @type {(credit: string) => import('/maplibre-gl.mjs').IControl} */
@@ -44,7 +49,8 @@ export function createMap(overview) {
   map.keyboard.disableRotation();
   map.addControl(new NavigationControl({ showCompass: false }));
   map.addControl(new ScaleControl());
-  if (overview.basemap?.credit) map.addControl(creditControl(overview.basemap.credit), 'bottom-right');
+  if (overview.basemap?.credit)
+    map.addControl(creditControl(overview.basemap.credit), 'bottom-right');
   map.once('style.load', () => {
     map.addImage('arrow', markerImage('M24 5 39 42 24 33 9 42Z'), { pixelRatio: 2 });
     map.addImage('dot', markerImage('M14 24a10 10 0 1 0 20 0a10 10 0 1 0-20 0'), { pixelRatio: 2 });
@@ -95,4 +101,6 @@ export const wrapped = (grid) => ({ ...grid, x: grid.x & (2 ** grid.zoom - 1) })
 
 /** @type {(grid: Grid, column: number, row: number) => LngLat} */
 export const cornerOf = ({ zoom, x, y }, column, row) =>
-  LngLat.convert(new MercatorCoordinate((x + column) / 2 ** zoom, (y + row) / 2 ** zoom).toLngLat());
+  LngLat.convert(
+    new MercatorCoordinate((x + column) / 2 ** zoom, (y + row) / 2 ** zoom).toLngLat(),
+  );

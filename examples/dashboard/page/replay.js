@@ -28,7 +28,9 @@ function drawUnits(map, units) {
       { name, heading: heading ?? 0, icon: heading === null ? 'dot' : 'arrow' },
     ),
   ]);
-  /** @type {import('/maplibre-gl.mjs').GeoJSONSource} */ (map.getSource('units')).setData(collection(features));
+  /** @type {import('/maplibre-gl.mjs').GeoJSONSource} */ (map.getSource('units')).setData(
+    collection(features),
+  );
 }
 
 /** @type {(map: Map, unit: Unit) => HTMLElement} */
@@ -37,21 +39,31 @@ function unitRow(map, unit) {
   const cells = [
     unit.name,
     unit.speed === null ? '' : speed(unit.speed),
-    unit.radius === null ? 'At the point that it reported' : `Within ${distance(unit.radius)}${sure}`,
+    unit.radius === null
+      ? 'At the point that it reported'
+      : `Within ${distance(unit.radius)}${sure}`,
   ];
-  return element('li', button(() => showCircles(map, [unit]), ...cells.map((text) => element('span', text))));
+  return element(
+    'li',
+    button(() => showCircles(map, [unit]), ...cells.map((text) => element('span', text))),
+  );
 }
 
 /** @type {(map: Map) => Promise<Unit[] | undefined>} */
 async function showFrame(map) {
   const at = sliderTime().toISOString();
-  const frame = await ask('units', 'units', { at, mover: field('mover').value, silence: field('silence').value });
+  const frame = await ask('units', 'units', {
+    at,
+    mover: field('mover').value,
+    silence: field('silence').value,
+  });
   if (!frame) return undefined;
   /** @type {Unit[]} */
   const units = frame.units;
   drawUnits(map, units);
   slider.setAttribute('aria-valuetext', moment(at));
-  byId('unit-count').textContent = `${frame.isCut ? 'The first ' : ''}${counted(units.length, 'unit')} at ${moment(at)}.`;
+  byId('unit-count').textContent =
+    `${frame.isCut ? 'The first ' : ''}${counted(units.length, 'unit')} at ${moment(at)}.`;
   byId('units').replaceChildren(...units.map((unit) => unitRow(map, unit)));
   return units;
 }
@@ -100,7 +112,9 @@ async function open(map, styled) {
   slider.max = String(Math.ceil(Date.parse(span.last) / 1000));
   byId('player').hidden = false;
   const units = (await showChosen(map)) ?? [];
-  const isInSight = units.some(({ longitude, latitude }) => map.getBounds().contains([longitude, latitude]));
+  const isInSight = units.some(({ longitude, latitude }) =>
+    map.getBounds().contains([longitude, latitude]),
+  );
   if (!isInSight) showCircles(map, units);
 }
 
@@ -111,7 +125,9 @@ export function startReplay(map, styled) {
   follow(['view', 'from', 'to'], () => open(map, styled));
   follow(['at', ...Object.keys(SETTINGS)], () => byId('player').hidden || showChosen(map));
   for (const name of Object.keys(SETTINGS)) {
-    byId(name).addEventListener('change', () => choose({ [name]: field(name).value }, { quietly: true }));
+    byId(name).addEventListener('change', () =>
+      choose({ [name]: field(name).value }, { quietly: true }),
+    );
   }
   byId('play').addEventListener('click', () => (isPlaying() ? pause() : play(map)));
   byId('at').addEventListener('focus', pause);

@@ -16,7 +16,9 @@ const FAULTS_SHOWN = 3;
 const NONE = '–';
 
 const limits = () =>
-  Object.fromEntries(Object.entries(DEFAULT_LIMITS).map(([name, value]) => [name, chosen(name) ?? value]));
+  Object.fromEntries(
+    Object.entries(DEFAULT_LIMITS).map(([name, value]) => [name, chosen(name) ?? value]),
+  );
 
 /** @type {(part: number?, whole: number?) => Child[]} */
 const partOf = (part, whole) =>
@@ -64,7 +66,9 @@ function heading(scope, text) {
 function showTable(rows) {
   const columns = columnsFor(limits());
   const titles = ['Sender', ...columns.map(([title]) => title)];
-  byId('report-head').replaceChildren(element('tr', ...titles.map((title) => heading('col', title))));
+  byId('report-head').replaceChildren(
+    element('tr', ...titles.map((title) => heading('col', title))),
+  );
   byId('report-body').replaceChildren(
     ...rows.map((row) => {
       const cells = columns.map(([, content]) => element('td', ...content(row)));
@@ -85,17 +89,25 @@ async function update() {
   const rows = await ask('report', 'report', ...parameters);
   if (rows === undefined) return;
   const calls = rows?.reduce((sum, row) => sum + row.calls, 0) ?? 0;
-  byId('report-status').textContent = rows && `${counted(calls, 'call')} from ${counted(rows.length, 'sender')}.`;
+  byId('report-status').textContent =
+    rows && `${counted(calls, 'call')} from ${counted(rows.length, 'sender')}.`;
   if (rows) showTable(rows);
 }
 
 /** @param {import('../server/overview.js').Overview} overview */
 export function startReport({ areas, hasRouting }) {
-  tieSelect('answeredBy', 'Not known', areas.map(({ name }) => name));
+  tieSelect(
+    'answeredBy',
+    'Not known',
+    areas.map(({ name }) => name),
+  );
   byId('answered-label').hidden = hasRouting || areas.length === 0;
   for (const name of Object.keys(DEFAULT_LIMITS)) {
     const input = field(name);
-    input.addEventListener('change', () => input.reportValidity() && choose({ [name]: input.value }));
+    input.addEventListener(
+      'change',
+      () => input.reportValidity() && choose({ [name]: input.value }),
+    );
   }
   byId('limits').addEventListener('submit', (event) => event.preventDefault());
   follow([...FILTERS, ...Object.keys(DEFAULT_LIMITS), 'answeredBy', 'view'], update);

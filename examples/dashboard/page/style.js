@@ -34,7 +34,15 @@ export const areaColor = ({ areas }, name) =>
   AREA_COLORS[areas.findIndex((area) => area.name === name) % AREA_COLORS.length] ?? '#8794a1';
 
 /** @type {(from: number, start: number, to: number, end: number) => Expression} */
-const byZoom = (from, start, to, end) => ['interpolate', ['linear'], ['zoom'], from, start, to, end];
+const byZoom = (from, start, to, end) => [
+  'interpolate',
+  ['linear'],
+  ['zoom'],
+  from,
+  start,
+  to,
+  end,
+];
 
 /** @type {(type: 'Point' | 'Polygon') => Expression} */
 const isA = (type) => ['==', ['geometry-type'], type];
@@ -54,13 +62,26 @@ function outlineLayers() {
   const outline = kindsIn('outline', 'outline');
   /** @type {(kind: string, minzoom: number, color: string, width: number) => Layer} */
   const border = (kind, minzoom, color, width) => ({
-    id: `${kind} borders`, type: 'line', ...outline(kind), minzoom, maxzoom: 12,
+    id: `${kind} borders`,
+    type: 'line',
+    ...outline(kind),
+    minzoom,
+    maxzoom: 12,
     paint: { 'line-color': color, 'line-width': width, 'line-opacity': byZoom(10.5, 1, 12, 0) },
   });
   return [
-    { id: 'sea', type: 'background',
-      paint: { 'background-color': ['interpolate', ['linear'], ['zoom'], 10.5, WATER, 12, LAND] } },
-    { id: 'countries', type: 'fill', ...outline('land'), maxzoom: 12, paint: { 'fill-color': LAND } },
+    {
+      id: 'sea',
+      type: 'background',
+      paint: { 'background-color': ['interpolate', ['linear'], ['zoom'], 10.5, WATER, 12, LAND] },
+    },
+    {
+      id: 'countries',
+      type: 'fill',
+      ...outline('land'),
+      maxzoom: 12,
+      paint: { 'fill-color': LAND },
+    },
     border('county', 5, '#d3d1c8', 0.8),
     border('state', 2, '#b5b3ab', 1),
     border('country', 0, '#9b9992', 1.1),
@@ -71,12 +92,22 @@ function outlineLayers() {
 function sceneryLayers() {
   const scenery = kindsIn('scenery', 'features');
   /** @type {(kind: string, color: string) => Layer} */
-  const fill = (kind, color) => ({ id: kind, type: 'fill', ...scenery(kind), paint: { 'fill-color': color } });
+  const fill = (kind, color) => ({
+    id: kind,
+    type: 'fill',
+    ...scenery(kind),
+    paint: { 'fill-color': color },
+  });
   /** @type {(id: string, kind: string, color: string, pixels: number) => Layer} */
   const road = (id, kind, color, pixels) => ({
-    id, type: 'line', ...scenery(kind), minzoom: 11,
-    paint: { 'line-color': color,
-      'line-width': ['interpolate', ['exponential', 1.7], ['zoom'], 11, pixels / 3, 18, pixels * 9] },
+    id,
+    type: 'line',
+    ...scenery(kind),
+    minzoom: 11,
+    paint: {
+      'line-color': color,
+      'line-width': ['interpolate', ['exponential', 1.7], ['zoom'], 11, pixels / 3, 18, pixels * 9],
+    },
   });
   return [
     fill('water', WATER),
@@ -87,25 +118,50 @@ function sceneryLayers() {
     road('lanes', 'lane', '#fff', 1.2),
     road('kerbs', 'street', '#cfcecb', 4.4),
     road('streets', 'street', '#fff', 3.2),
-    { id: 'street names', type: 'symbol', ...scenery('street'), minzoom: FOOTPRINT_ZOOM,
-      layout: { 'text-field': ['get', 'name'], 'text-font': FONT, 'text-size': 10.5,
-        'symbol-placement': 'line', 'symbol-spacing': 480 },
-      paint: { 'text-color': '#6c7682', ...HALO } },
+    {
+      id: 'street names',
+      type: 'symbol',
+      ...scenery('street'),
+      minzoom: FOOTPRINT_ZOOM,
+      layout: {
+        'text-field': ['get', 'name'],
+        'text-font': FONT,
+        'text-size': 10.5,
+        'symbol-placement': 'line',
+        'symbol-spacing': 480,
+      },
+      paint: { 'text-color': '#6c7682', ...HALO },
+    },
   ];
 }
 
 /** @type {(overview: Overview) => Layer[]} */
 function areaLayers(overview) {
-  const colors = Object.fromEntries(overview.areas.map(({ name }) => [name, areaColor(overview, name)]));
+  const colors = Object.fromEntries(
+    overview.areas.map(({ name }) => [name, areaColor(overview, name)]),
+  );
   /** @type {Expression} */
   const color = ['to-color', ['get', ['get', 'name'], ['literal', colors]], INK];
   return [
-    { id: 'boundaries', type: 'line', source: 'areas', 'source-layer': 'features',
+    {
+      id: 'boundaries',
+      type: 'line',
+      source: 'areas',
+      'source-layer': 'features',
       layout: { 'line-join': 'round' },
-      paint: { 'line-color': color, 'line-width': byZoom(8, 1, 15, 2.5), 'line-offset': byZoom(8, 0.5, 15, 1.3) } },
-    { id: 'area names', type: 'symbol', source: 'area names',
+      paint: {
+        'line-color': color,
+        'line-width': byZoom(8, 1, 15, 2.5),
+        'line-offset': byZoom(8, 0.5, 15, 1.3),
+      },
+    },
+    {
+      id: 'area names',
+      type: 'symbol',
+      source: 'area names',
       layout: { 'text-field': ['get', 'name'], 'text-font': BOLD_FONT, 'text-size': 13 },
-      paint: { 'text-color': color, ...HALO } },
+      paint: { 'text-color': color, ...HALO },
+    },
   ];
 }
 
@@ -118,12 +174,31 @@ export function footprintLayers() {
   /** @type {Expression} */
   const isSmall = ['<', ['get', 'radius'], 150];
   return [
-    { id: 'footprints', type: 'fill', ...locations, filter: ['all', isA('Polygon'), isSmall],
-      paint: { 'fill-color': CALL, 'fill-opacity': 0.08 } },
-    { id: 'outlines', type: 'line', ...locations, filter: isA('Polygon'),
-      paint: { 'line-color': CALL, 'line-width': 0.8, 'line-opacity': ['case', isSmall, 0.55, 0.2] } },
-    { id: 'centres', type: 'circle', ...locations, filter: isA('Point'),
-      paint: { 'circle-color': CALL, 'circle-radius': byZoom(14, 2, 18, 3.5) } },
+    {
+      id: 'footprints',
+      type: 'fill',
+      ...locations,
+      filter: ['all', isA('Polygon'), isSmall],
+      paint: { 'fill-color': CALL, 'fill-opacity': 0.08 },
+    },
+    {
+      id: 'outlines',
+      type: 'line',
+      ...locations,
+      filter: isA('Polygon'),
+      paint: {
+        'line-color': CALL,
+        'line-width': 0.8,
+        'line-opacity': ['case', isSmall, 0.55, 0.2],
+      },
+    },
+    {
+      id: 'centres',
+      type: 'circle',
+      ...locations,
+      filter: isA('Point'),
+      paint: { 'circle-color': CALL, 'circle-radius': byZoom(14, 2, 18, 3.5) },
+    },
   ];
 }
 
@@ -132,31 +207,85 @@ function callLayers() {
   /** @type {(chosen: number, other: number) => Expression} */
   const ifChosen = (chosen, other) => ['case', ['get', 'isChosen'], chosen, other];
   return [
-    { id: 'fix shapes', type: 'fill', source: 'call', filter: isA('Polygon'),
-      paint: { 'fill-color': CHOSEN, 'fill-opacity': ifChosen(0.3, 0.08) } },
-    { id: 'fix outlines', type: 'line', source: 'call', filter: isA('Polygon'),
-      layout: { 'line-join': 'round' }, paint: { 'line-color': CHOSEN, 'line-width': ifChosen(2.5, 1.5) } },
-    { id: 'fix centres', type: 'circle', source: 'call', filter: isA('Point'),
-      paint: { 'circle-color': CHOSEN, 'circle-radius': 4, 'circle-stroke-color': '#fff', 'circle-stroke-width': 1.5 } },
-    { id: 'fix numbers', type: 'symbol', source: 'call', filter: isA('Point'),
-      layout: { 'text-field': ['get', 'label'], 'text-font': BOLD_FONT, 'text-size': 13,
-        'text-variable-anchor': ['bottom', 'top', 'left', 'right'], 'text-radial-offset': 0.7 },
-      paint: { 'text-color': CHOSEN, ...HALO } },
+    {
+      id: 'fix shapes',
+      type: 'fill',
+      source: 'call',
+      filter: isA('Polygon'),
+      paint: { 'fill-color': CHOSEN, 'fill-opacity': ifChosen(0.3, 0.08) },
+    },
+    {
+      id: 'fix outlines',
+      type: 'line',
+      source: 'call',
+      filter: isA('Polygon'),
+      layout: { 'line-join': 'round' },
+      paint: { 'line-color': CHOSEN, 'line-width': ifChosen(2.5, 1.5) },
+    },
+    {
+      id: 'fix centres',
+      type: 'circle',
+      source: 'call',
+      filter: isA('Point'),
+      paint: {
+        'circle-color': CHOSEN,
+        'circle-radius': 4,
+        'circle-stroke-color': '#fff',
+        'circle-stroke-width': 1.5,
+      },
+    },
+    {
+      id: 'fix numbers',
+      type: 'symbol',
+      source: 'call',
+      filter: isA('Point'),
+      layout: {
+        'text-field': ['get', 'label'],
+        'text-font': BOLD_FONT,
+        'text-size': 13,
+        'text-variable-anchor': ['bottom', 'top', 'left', 'right'],
+        'text-radial-offset': 0.7,
+      },
+      paint: { 'text-color': CHOSEN, ...HALO },
+    },
   ];
 }
 
 /** @returns {Layer[]} */
 const unitLayers = () => [
-  { id: 'regions', type: 'fill', source: 'units', filter: isA('Polygon'),
-    paint: { 'fill-color': INK, 'fill-opacity': 0.12 } },
-  { id: 'region outlines', type: 'line', source: 'units', filter: isA('Polygon'),
-    paint: { 'line-color': INK, 'line-width': 1 } },
-  { id: 'units', type: 'symbol', source: 'units', filter: ['has', 'name'],
-    layout: { 'icon-image': ['get', 'icon'], 'icon-rotate': ['get', 'heading'],
-      'icon-rotation-alignment': 'map', 'icon-allow-overlap': true, 'text-optional': true,
-      'text-field': ['get', 'name'], 'text-font': BOLD_FONT, 'text-size': 12,
-      'text-variable-anchor': ['top', 'bottom', 'left', 'right'], 'text-radial-offset': 1.3 },
-    paint: { 'text-color': INK, ...HALO } },
+  {
+    id: 'regions',
+    type: 'fill',
+    source: 'units',
+    filter: isA('Polygon'),
+    paint: { 'fill-color': INK, 'fill-opacity': 0.12 },
+  },
+  {
+    id: 'region outlines',
+    type: 'line',
+    source: 'units',
+    filter: isA('Polygon'),
+    paint: { 'line-color': INK, 'line-width': 1 },
+  },
+  {
+    id: 'units',
+    type: 'symbol',
+    source: 'units',
+    filter: ['has', 'name'],
+    layout: {
+      'icon-image': ['get', 'icon'],
+      'icon-rotate': ['get', 'heading'],
+      'icon-rotation-alignment': 'map',
+      'icon-allow-overlap': true,
+      'text-optional': true,
+      'text-field': ['get', 'name'],
+      'text-font': BOLD_FONT,
+      'text-size': 12,
+      'text-variable-anchor': ['top', 'bottom', 'left', 'right'],
+      'text-radial-offset': 1.3,
+    },
+    paint: { 'text-color': INK, ...HALO },
+  },
 ];
 
 /**
@@ -164,7 +293,9 @@ const unitLayers = () => [
  * @type {(overview: Overview) => import('/maplibre-gl.mjs').StyleSpecification}
  */
 export function styleFor(overview) {
-  const names = overview.areas.map(({ name, label }) => feature({ type: 'Point', coordinates: label }, { name }));
+  const names = overview.areas.map(({ name, label }) =>
+    feature({ type: 'Point', coordinates: label }, { name }),
+  );
   /** @type {Layer[]} */
   const basemap = overview.basemap ? [{ id: 'basemap', type: 'raster', source: 'basemap' }] : [];
   return {

@@ -21,7 +21,7 @@ const METHODS = {
   gnss: 'satellites',
   cell: 'the mast in use',
   otdoa: 'timing of several masts',
-  '802.11': 'Wi-Fi',
+  802.11: 'Wi-Fi',
   wiremap: 'where the line ends',
   dhcp: 'the local network',
   manual: 'typed in',
@@ -41,7 +41,10 @@ const FAULT_WORDS = new Map([
   ['unit', 'unit of measure'],
 ]);
 
-const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, {
+  dateStyle: 'medium',
+  timeStyle: 'medium',
+});
 
 /** @type {(value: number, digits?: number) => string} */
 export const number = (value, digits = 0) =>
@@ -80,11 +83,16 @@ export const shapeName = (kind) => SHAPES[kind];
 
 /** @param {string} method */
 export const methodName = (method) =>
-  Object.hasOwn(METHODS, method.toLowerCase()) ? `${method} (${METHODS[method.toLowerCase()]})` : method;
+  Object.hasOwn(METHODS, method.toLowerCase())
+    ? `${method} (${METHODS[method.toLowerCase()]})`
+    : method;
 
 /** @param {string} code */
 export const faultName = (code) =>
-  code.split('_').map((word) => FAULT_WORDS.get(word) ?? word).join(' ');
+  code
+    .split('_')
+    .map((word) => FAULT_WORDS.get(word) ?? word)
+    .join(' ');
 
 /**
  * For an input of type datetime-local.
@@ -94,4 +102,5 @@ export const localTime = (time) =>
   time ? new Date(+time - time.getTimezoneOffset() * 60000).toISOString().slice(0, 19) : '';
 
 /** @param {string | null} text */
-export const timeOrNull = (text) => (text && !Number.isNaN(Date.parse(text)) ? new Date(text) : null);
+export const timeOrNull = (text) =>
+  text && !Number.isNaN(Date.parse(text)) ? new Date(text) : null;

@@ -52,7 +52,9 @@ export async function openAreas(query, name) {
   const shapes = columns.filter(({ type }) => type === 'geometry' || type === 'geography');
   const shape = shapes.find((it) => ['boundary', 'geom'].includes(it.name)) ?? shapes[0];
   if (!shape) {
-    throw new Problem(`${relation.name} has no geometry column. Give --areas a table of boundaries.`);
+    throw new Problem(
+      `${relation.name} has no geometry column. Give --areas a table of boundaries.`,
+    );
   }
   const { hasOthers } = await checkGeometry(query, relation, shape.quoted);
 

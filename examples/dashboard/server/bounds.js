@@ -33,7 +33,9 @@ const ascending = (values) => values.sort((a, b) => a - b);
  * @type {(points: {longitude: number, latitude: number}[]) => number[]}
  */
 export function boundsOf(points) {
-  const [west, east] = rangeWithoutStrays(fromWidestGap(ascending(points.map((it) => it.longitude))));
+  const [west, east] = rangeWithoutStrays(
+    fromWidestGap(ascending(points.map((it) => it.longitude))),
+  );
   const [south, north] = rangeWithoutStrays(ascending(points.map((it) => it.latitude)));
   const turn = west > 180 ? 360 : 0;
   return [west - turn, south, east - turn, north];

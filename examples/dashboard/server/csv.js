@@ -14,7 +14,9 @@ function cellOf(value) {
   const text =
     typeof value === 'string'
       ? value
-      : Object.entries(value).map(([code, count]) => `${code}: ${count}`).join('; ');
+      : Object.entries(value)
+          .map(([code, count]) => `${code}: ${count}`)
+          .join('; ');
   return /^\s*[=+\-@]/.test(text) ? `'${text}` : text;
 }
 

@@ -29,13 +29,21 @@ export function boxesOf({ zoom, x, y, width, height }) {
   /** @type {(column: number) => number} */
   const longitude = (column) => (360 * column) / cells - 180;
   /** @type {(row: number) => number} */
-  const latitude = (row) => (Math.atan(Math.sinh(Math.PI * (1 - (2 * row) / cells))) * 180) / Math.PI;
+  const latitude = (row) =>
+    (Math.atan(Math.sinh(Math.PI * (1 - (2 * row) / cells))) * 180) / Math.PI;
   // As in pidflo_cells, the top and bottom rows take what lies beyond the map.
   const north = y === 0 ? 90 : latitude(y);
   const south = y + height === cells ? -90 : latitude(y + height);
-  const spans = x + width > cells ? [[x, cells], [0, x + width - cells]] : [[x, x + width]];
+  const spans =
+    x + width > cells
+      ? [
+          [x, cells],
+          [0, x + width - cells],
+        ]
+      : [[x, x + width]];
   return spans.map(
-    ([west, east]) => sql`ST_MakeEnvelope(${longitude(west)}, ${south}, ${longitude(east)}, ${north}, 4326)`,
+    ([west, east]) =>
+      sql`ST_MakeEnvelope(${longitude(west)}, ${south}, ${longitude(east)}, ${north}, 4326)`,
   );
 }
 
@@ -43,4 +51,8 @@ export function boxesOf({ zoom, x, y, width, height }) {
  * A condition that the index on the locations serves.
  * @type {(grid: Grid) => import('sql-template-tag').Sql}
  */
-export const inGrid = (grid) => sql`(${join(boxesOf(grid).map((box) => sql`loc && ${box}`), ' OR ')})`;
+export const inGrid = (grid) =>
+  sql`(${join(
+    boxesOf(grid).map((box) => sql`loc && ${box}`),
+    ' OR ',
+  )})`;

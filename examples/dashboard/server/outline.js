@@ -29,7 +29,9 @@ function unwrapped(line) {
 function flatRing(ring) {
   const flat = unwrapped(ring);
   const [first, last] = [flat[0], flat[flat.length - 1]];
-  return Math.abs(first[0] - last[0]) < 180 ? flat : [...flat, [last[0], -90], [first[0], -90], first];
+  return Math.abs(first[0] - last[0]) < 180
+    ? flat
+    : [...flat, [last[0], -90], [first[0], -90], first];
 }
 
 /** @type {(kind: string, geometry: GeoJSON.Geometry) => GeoJSON.Feature} */
@@ -46,7 +48,9 @@ function landOf(atlas) {
   /** @type {GeoJSON.Feature<GeoJSON.Polygon | GeoJSON.MultiPolygon>[]} */
   const countries = /** @type {any} */ (feature(atlas, atlas.objects.countries)).features;
   return countries
-    .flatMap(({ geometry }) => (geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates))
+    .flatMap(({ geometry }) =>
+      geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates,
+    )
     .map((rings) => featureOf('land', { type: 'Polygon', coordinates: rings.map(flatRing) }));
 }
 

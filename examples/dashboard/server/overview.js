@@ -31,13 +31,19 @@ function choicesOf(groups, column) {
 /** @type {(points: {longitude: number, latitude: number}[], source: Source) => string[]} */
 function noticesFor(points, { areas }) {
   if (points.length === 0) {
-    return ['No location has coordinates, so the map is empty. The manual shows how to geocode addresses.'];
+    return [
+      'No location has coordinates, so the map is empty. The manual shows how to geocode addresses.',
+    ];
   }
   const isNearAnArea = areas?.list.some(({ bounds: [west, south, east, north] }) =>
-    points.some(({ longitude: x, latitude: y }) => x >= west && x <= east && y >= south && y <= north),
+    points.some(
+      ({ longitude: x, latitude: y }) => x >= west && x <= east && y >= south && y <= north,
+    ),
   );
   return isNearAnArea === false
-    ? ['No area is near these locations. Are their longitude and latitude swapped, or their SRID false?']
+    ? [
+        'No area is near these locations. Are their longitude and latitude swapped, or their SRID false?',
+      ]
     : [];
 }
 

@@ -1,5 +1,5 @@
 // Moving units: when there are any, and the region that holds each at one moment.
-import sql, { empty, raw } from 'sql-template-tag';
+import sql, { raw } from 'sql-template-tag';
 import { allOf, inPeriod } from './filter.js';
 import { readNumber, readTime } from './parameters.js';
 
@@ -14,22 +14,31 @@ const MOST_UNITS = 500;
 
 // Some senders give all their callers one name or one device. Fixes of two callers must never be
 // joined into a journey, so a unit is all that is known of it together, and its call too.
-const NAME = raw(`coalesce(pidflo_device_id(loc),
-                           CASE WHEN pidflo_entity(loc) !~* 'anonymous|unknown' THEN pidflo_entity(loc) END,
-                           call, key::text)`);
+const NAME = raw(`
+  coalesce(pidflo_device_id(loc),
+           CASE WHEN pidflo_entity(loc) !~* 'anonymous|unknown' THEN pidflo_entity(loc) END,
+           call, key::text)`);
 
 /**
  * The rest of a query whose groups are units. Without a column that names them, a unit is what
  * states a speed, or reports more than once outside any call.
  * @type {(units: import('./locations.js').Locations, conditions: Sql[]) => Sql}
  */
-const fromUnits = ({ rows, hasUnit }, conditions) => sql`
-  FROM (SELECT loc, ${hasUnit ? raw('unit AS name') : sql`${NAME} AS name, pidflo_entity(loc) AS entity, call`}
-        FROM ${rows}
-        WHERE ${allOf(conditions)} AND pidflo_time(loc) IS NOT NULL AND pidflo_kind(loc) IS NOT NULL
-          AND ${raw(hasUnit ? 'unit IS NOT NULL' : '(call IS NULL OR pidflo_speed(loc) IS NOT NULL)')}
-       ) AS fixes
-  GROUP BY name ${hasUnit ? empty : raw(', entity, call HAVING count(pidflo_speed(loc)) > 0 OR count(*) > 1')}`;
+function fromUnits({ rows, hasUnit }, conditions) {
+  const isFix = allOf([
+    ...conditions,
+    raw('pidflo_time(loc) IS NOT NULL AND pidflo_kind(loc) IS NOT NULL'),
+  ]);
+  if (hasUnit) {
+    return sql`
+      FROM (SELECT loc, unit AS name FROM ${rows} WHERE ${isFix} AND unit IS NOT NULL) AS fixes
+      GROUP BY name`;
+  }
+  return sql`
+    FROM (SELECT loc, ${NAME} AS name, pidflo_entity(loc) AS entity, call FROM ${rows}
+          WHERE ${isFix} AND (call IS NULL OR pidflo_speed(loc) IS NOT NULL)) AS fixes
+    GROUP BY name, entity, call HAVING count(pidflo_speed(loc)) > 0 OR count(*) > 1`;
+}
 
 /** @type {(request: Request) => Promise<{first: string?, last: string?}>} */
 export async function readReplaySpan({ query, source, parameters }) {
@@ -44,13 +53,14 @@ export async function readReplaySpan({ query, source, parameters }) {
 export async function readUnits({ query, source, parameters }) {
   const time = sql`${readTime(parameters.get('at') ?? '')}::timestamptz`;
   const silence = sql`make_interval(secs => ${readNumber(parameters, 'silence', 1, 86400)})`;
+  const mover = parameters.get('mover') ?? 'road';
   const isRecent = sql`loc <@ tstzrange(${time} - ${silence}, ${time} + ${silence}, '[]')`;
   const units = await query(sql`
     SELECT name, pidflo_longitude(loc) AS longitude, pidflo_latitude(loc) AS latitude,
            pidflo_uncertainty(loc) AS radius, pidflo_confidence(loc) AS confidence,
            pidflo_speed(loc) AS speed, pidflo_heading(loc) AS heading,
            ST_AsGeoJSON(pidflo_geometry(loc), 6)::json AS region
-    FROM (SELECT name, pidflo_estimate_at(loc, ${time}, ${silence}, ${parameters.get('mover') ?? 'road'}) AS loc
+    FROM (SELECT name, pidflo_estimate_at(loc, ${time}, ${silence}, ${mover}) AS loc
           ${fromUnits(source.units, [isRecent])}) AS estimates
     WHERE loc IS NOT NULL ORDER BY name LIMIT ${MOST_UNITS + 1}`);
   return { units: units.slice(0, MOST_UNITS), isCut: units.length > MOST_UNITS };

@@ -47,11 +47,12 @@ const CALL = raw(`coalesce('call ' || call, key::text) COLLATE "C"`);
 async function fixesOfCalls(request) {
   const { rows } = request.source.locations;
   const filter = await filterOf(request);
+  const chosenCalls = sql`SELECT ${CALL} FROM ${rows} WHERE ${allOf(filter)}`;
   return sql`
     SELECT ${CALL} AS call_key, call, key, time, sender, routed_to, warnings, loc,
            pidflo_uncertainty(loc) AS radius, pidflo_vertical_uncertainty(loc) AS height
     FROM ${rows}
-    ${filter.length ? sql`WHERE ${CALL} IN (SELECT ${CALL} FROM ${rows} WHERE ${allOf(filter)})` : empty}`;
+    ${filter.length ? sql`WHERE ${CALL} IN (${chosenCalls})` : empty}`;
 }
 
 /**
@@ -106,8 +107,12 @@ async function readCalls(request) {
                                     FILTER (WHERE wait > 0))::numeric, 1),
         'calls_with_height', count(height),
         'height_within_limit', count(*) FILTER (WHERE height <= ${vertical}),
-        ${judged ? raw(`'routing_checked', count(is_misrouted),
-                        'probable_misroutes', count(*) FILTER (WHERE is_misrouted),`) : empty}
+        ${
+          judged
+            ? raw(`'routing_checked', count(is_misrouted),
+                        'probable_misroutes', count(*) FILTER (WHERE is_misrouted),`)
+            : empty
+        }
         'locations_with_faults', sum(with_faults)) AS figures
     FROM ${judged ? sql`(${judged}) AS judged` : raw('calls')} GROUP BY sender`);
   return rows.map(({ sender, codes, figures }) => ({

@@ -39,7 +39,8 @@ const reportFile = async (request) => ({
 
 /**
  * Checks the tables and reads all that is kept, so that a mistake shows before the page is offered.
- * @type {(pool: import('pg').Pool, options: import('./options.js').Options) => Promise<import('./http.js').Answer>}
+ * @type {(pool: import('pg').Pool, options: import('./options.js').Options) =>
+ *   Promise<import('./http.js').Answer>}
  */
 export async function openRoutes(pool, options) {
   const basemapTile = options.basemap ? openBasemap(options.basemap) : undefined;

@@ -23,11 +23,15 @@ async function checkExtension(query) {
     );
   }
   if (version === '1.0.0') {
-    throw new Problem(`The database "${database}" has pidflo 1.0.0. Run: ALTER EXTENSION pidflo UPDATE`);
+    throw new Problem(
+      `The database "${database}" has pidflo 1.0.0. Run: ALTER EXTENSION pidflo UPDATE`,
+    );
   }
   const [{ protobuf }] = await query(sql`SELECT postgis_libprotobuf_version() AS protobuf`);
   if (!protobuf) {
-    throw new Problem('This PostGIS cannot make map tiles. Install one that is built with protobuf-c.');
+    throw new Problem(
+      'This PostGIS cannot make map tiles. Install one that is built with protobuf-c.',
+    );
   }
 }
 
@@ -37,7 +41,9 @@ async function checkNotEmpty(query, { name, rows, rejects }) {
   const refused = rejects ? await query(sql`SELECT error FROM ${rejects} LIMIT 1`) : [];
   throw new Problem(
     `${name} has no locations yet. Fill it with \`pidflo load\`, and start again.` +
-      (refused.length ? `\nIts table of rejects says why some were refused: ${refused[0].error}` : ''),
+      (refused.length
+        ? `\nIts table of rejects says why some were refused: ${refused[0].error}`
+        : ''),
   );
 }
 

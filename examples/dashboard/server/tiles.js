@@ -52,7 +52,8 @@ export async function locationTile(request, tile) {
           FROM (SELECT key, loc, round(coalesce(pidflo_uncertainty(loc), 0))::integer AS radius
                 FROM ${source.locations.rows} WHERE ${condition} ${andSampled(oneIn)}
                 LIMIT ${FOOTPRINTS_IN_TILE}) AS chosen,
-               LATERAL (VALUES (pidflo_geometry(loc)), (pidflo_point(loc))) AS parts (part)) AS feature`);
+               LATERAL (VALUES (pidflo_geometry(loc)), (pidflo_point(loc))) AS parts (part)
+         ) AS feature`);
   return body;
 }
 
@@ -61,7 +62,8 @@ async function geometryTile({ query }, rows, columns, tile) {
   const [box] = boxesOf(gridOf(tile));
   const [{ body }] = await query(sql`
     SELECT ST_AsMVT(feature, 'features') AS body
-    FROM (SELECT ${raw(columns)}, ${inTile(raw('geom'), tile)} FROM ${rows} WHERE geom && ${box}) AS feature`);
+    FROM (SELECT ${raw(columns)}, ${inTile(raw('geom'), tile)}
+          FROM ${rows} WHERE geom && ${box}) AS feature`);
   return body;
 }
 

@@ -51,7 +51,12 @@ export async function settled(page) {
 
 /** Runs `body` on a page, and fails on any error or any request to another host. */
 export async function withPage(browser, address, body, options = {}) {
-  const page = await browser.newPage({ viewport: DESKTOP, locale: 'en-US', timezoneId: 'UTC', ...options });
+  const page = await browser.newPage({
+    viewport: DESKTOP,
+    locale: 'en-US',
+    timezoneId: 'UTC',
+    ...options,
+  });
   const { origin } = new URL(address);
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));

@@ -13,14 +13,35 @@ const { row, end } = await connect('unseen');
 
 await test('the report judges each call by its best fix', async () => {
   const [report] = await data(origin, 'report', { horizontal: 50, vertical: 3 });
-  const { calls, rebids, good_at_once, good_later, median_wait_s, routing_checked, probable_misroutes } = report;
+  const {
+    calls,
+    rebids,
+    good_at_once,
+    good_later,
+    median_wait_s,
+    routing_checked,
+    probable_misroutes,
+  } = report;
   assert.deepEqual(
     { calls, rebids, good_at_once, good_later, median_wait_s, routing_checked, probable_misroutes },
-    { calls: 6, rebids: 2, good_at_once: 1, good_later: 2, median_wait_s: 20, routing_checked: 6, probable_misroutes: 2 });
+    {
+      calls: 6,
+      rebids: 2,
+      good_at_once: 1,
+      good_later: 2,
+      median_wait_s: 20,
+      routing_checked: 6,
+      probable_misroutes: 2,
+    },
+  );
 });
 
 await test('a call keeps its first fix when the period has only its rebid', async () => {
-  const [report] = await data(origin, 'report', { horizontal: 50, vertical: 3, from: '2026-01-01T00:00:25Z' });
+  const [report] = await data(origin, 'report', {
+    horizontal: 50,
+    vertical: 3,
+    from: '2026-01-01T00:00:25Z',
+  });
   assert.deepEqual([report.calls, report.locations, report.median_wait_s], [1, 2, 30]);
 });
 
@@ -40,7 +61,11 @@ await test('a shape that covers the poles spoils no tile, heat map or call', asy
 
 await test('a query is cancelled when nobody waits for it', async () => {
   const waiting = async () =>
-    (await row(`SELECT count(*)::integer FROM pg_locks WHERE relation = 'calls'::regclass AND NOT granted`)).count;
+    (
+      await row(
+        `SELECT count(*)::integer FROM pg_locks WHERE relation = 'calls'::regclass AND NOT granted`,
+      )
+    ).count;
   async function until(count) {
     for (let tries = 0; tries < 500 && (await waiting()) !== count; tries++) await sleep(20);
     assert.equal(await waiting(), count);
@@ -58,15 +83,30 @@ await test('a query is cancelled when nobody waits for it', async () => {
 
 await test('requests that are not the page’s own are refused', async () => {
   const status = async (path, options) =>
-    (await once(request(origin, { path, agent: false, ...options }).end(), 'response'))[0].resume().statusCode;
+    (await once(request(origin, { path, agent: false, ...options }).end(), 'response'))[0].resume()
+      .statusCode;
   assert.equal(await status('/data/overview'), 200);
   assert.equal(await status('/data/overview', { headers: { host: 'example.org' } }), 403);
-  assert.equal(await status('/data/overview', { headers: { 'sec-fetch-site': 'cross-site' } }), 403);
+  assert.equal(
+    await status('/data/overview', { headers: { 'sec-fetch-site': 'cross-site' } }),
+    403,
+  );
   assert.equal(await status('/data/overview', { method: 'POST' }), 405);
-  for (const path of ['/../server/main.js', '/tiles/locations/1/2/0', '/tiles/scenery/0/0/0', '/data/call?call=x']) {
+  for (const path of [
+    '/../server/main.js',
+    '/tiles/locations/1/2/0',
+    '/tiles/scenery/0/0/0',
+    '/data/call?call=x',
+  ]) {
     assert.equal(await status(path), 404, path);
   }
-  for (const path of ['summary?from=soon', 'summary?area=x', 'call?location=1;SELECT', 'heat?zoom=99', 'report']) {
+  for (const path of [
+    'summary?from=soon',
+    'summary?area=x',
+    'call?location=1;SELECT',
+    'heat?zoom=99',
+    'report',
+  ]) {
     assert.equal(await status(`/data/${path}`), 400, path);
   }
 });
@@ -108,13 +148,23 @@ await test('swapped axes and a table of addresses open with a notice', async () 
 
 await test('a connection is described as it is to psql', () => {
   const settings = (...given) =>
-    connectionSettings(...given).map(({ host, port, database, user, ssl }) => [host, port, database, user, Boolean(ssl)]);
-  assert.deepEqual(settings("host=/run/pg dbname = 'it\\'s mine'", { PGUSER: 'a', PGHOST: 'db' }),
-    [['/run/pg', 5432, "it's mine", 'a', false]]);
-  assert.deepEqual(settings('postgresql://b@db:6000/calls', {}),
-    [['db', 6000, 'calls', 'b', true], ['db', 6000, 'calls', 'b', false]]);
-  assert.deepEqual(settings('calls', { PGHOST: 'db', PGUSER: 'a', PGSSLMODE: 'require' }),
-    [['db', 5432, 'calls', 'a', true]]);
+    connectionSettings(...given).map(({ host, port, database, user, ssl }) => [
+      host,
+      port,
+      database,
+      user,
+      Boolean(ssl),
+    ]);
+  assert.deepEqual(settings("host=/run/pg dbname = 'it\\'s mine'", { PGUSER: 'a', PGHOST: 'db' }), [
+    ['/run/pg', 5432, "it's mine", 'a', false],
+  ]);
+  assert.deepEqual(settings('postgresql://b@db:6000/calls', {}), [
+    ['db', 6000, 'calls', 'b', true],
+    ['db', 6000, 'calls', 'b', false],
+  ]);
+  assert.deepEqual(settings('calls', { PGHOST: 'db', PGUSER: 'a', PGSSLMODE: 'require' }), [
+    ['db', 5432, 'calls', 'a', true],
+  ]);
   assert.throws(() => settings('service=calls', {}), /Service files/);
   assert.throws(() => settings('host=db sslmode=requier', {}), /sslmode/);
 });
