@@ -82,8 +82,8 @@ server_stop() {
 
 stage_stop_servers() {
     local pid_file
-    for pid_file in "$STAGE"/*/postmaster.pid; do
-        server_stop "$(basename "$(dirname "$pid_file")")" immediate || true
+    for pid_file in "$STAGE"/{*,*/*}/postmaster.pid; do
+        server_stop "$(dirname "${pid_file#"$STAGE/"}")" immediate || true
     done
 }
 

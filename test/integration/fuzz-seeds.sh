@@ -4,7 +4,7 @@
 . "$(dirname "$0")/../tap.sh"
 . test/fuzz/seeds.sh
 
-make -s -j"$(nproc)" "${FUZZ_TARGETS[@]/#/build/replay/}"
+flock Makefile make -s -j"$(nproc)" "${FUZZ_TARGETS[@]/#/build/replay/}"
 for target in "${FUZZ_TARGETS[@]}"; do
     write_seeds "$target" "$WORK/$target"
     check "$target" "build/replay/$target" "$WORK/$target"/*
