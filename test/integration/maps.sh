@@ -40,23 +40,36 @@ done
 
 # GDAL takes a tile's place from its name.
 write_tile() {
-    sql "SELECT encode(call_footprints($1, $2, $3), 'base64')" | base64 -d >"$WORK/$1-$2-$3.pbf"
+    sql "SELECT encode(call_tiles($1, $2, $3), 'base64')" | base64 -d >"$WORK/$1-$2-$3.pbf"
+}
+
+plan_of() {
+    PGOPTIONS='-c session_preload_libraries=auto_explain -c auto_explain.log_min_duration=0
+        -c auto_explain.log_nested_statements=on -c auto_explain.log_level=warning' \
+        sql "SELECT $1" 2>&1
 }
 
 test_tiles() {
-    local in_tile plan
+    local in_tile
     write_tile 16 16930 24084
     in_tile=$(count "locations WHERE pidflo_intersects(loc, ST_Transform(ST_TileEnvelope(16, 16930, 24084), 4326))")
     check "a tile in town has calls" test "$in_tile" -gt 3
     check_match "and holds each of them" "$(summary "$WORK/16-16930-24084.pbf" calls -where 'kind IS NOT NULL' |
         grep Count)" "Count: $in_tile\$"
-    write_tile 3 0 0
-    check_match "shapes over the pole are drawn" "$(summary "$WORK/3-0-0.pbf" calls)" 'Feature Count: 2'
+    write_tile 14 0 0
+    check_match "shapes over the pole are drawn" "$(summary "$WORK/14-0-0.pbf" calls)" 'Feature Count: 2'
 
-    plan=$(PGOPTIONS='-c session_preload_libraries=auto_explain -c auto_explain.log_min_duration=0
-        -c auto_explain.log_nested_statements=on -c auto_explain.log_level=warning' \
-        sql 'SELECT length(call_footprints(16, 16930, 24084))' 2>&1)
-    check_match "the tile function uses the index on loc" "$plan" 'Index Scan (on|using) locations_loc_idx'
+    write_tile 8 66 94
+    check_match "a tile from afar counts each centre in it" \
+        "$(ogrinfo -q -sql 'SELECT sum(locations) FROM counts' "$WORK/8-66-94.pbf")" \
+        "= $(count "locations WHERE pidflo_point(loc) && ST_Transform(ST_TileEnvelope(8, 66, 94), 4326)")\$"
+
+    check_match "a tile uses the index on loc" "$(plan_of 'call_tiles(16, 16930, 24084)')" \
+        'Index Cond: \(loc && '
+    check_match "so does a period, on every call" \
+        "$(plan_of "call_tiles(8, 66, 94, t, t + '1 min')
+                    FROM generate_series(timestamptz '2026-03-01 17:00Z', '2026-03-01 17:07Z', '1 min') AS t" |
+            grep -c 'Index Cond: .*loc <@')" '^8$'
 }
 
 if [[ -n $(sql 'SELECT postgis_libprotobuf_version()') ]]; then
@@ -65,8 +78,8 @@ else
     skip "vector tiles" "this PostGIS was built without protobuf"
 fi
 
-sql 'SELECT body FROM calls_geojson' >"$WORK/calls.geojson"
-check_match "GDAL reads every GeoJSON feature, with typed properties" "$(summary "$WORK/calls.geojson" calls)" \
+grep '^psql' doc/guide/maps.md | sed s/mydb/maps/ | (cd "$WORK" && bash -e)
+check_match "GDAL reads every GeoJSON feature, with typed properties" "$(summary "$WORK/calls.geojsonl" calls)" \
     "Feature Count: $(count locations).*measured_at: DateTime.*uncertainty: Real"
 
 done_testing

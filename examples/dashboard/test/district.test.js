@@ -99,9 +99,9 @@ const rebid = await row(`
   SELECT first.id::text, call_id, pidflo_longitude(first.loc) AS x, pidflo_latitude(first.loc) AS y
   FROM locations AS first JOIN locations AS later USING (call_id)
   WHERE later.id > first.id AND pidflo_kind(first.loc) = 'ellipse'
-  ORDER BY (SELECT max(pidflo_probability(first.loc, boundary, 'normal')) FROM psaps)
-               BETWEEN 0.5 AND 0.8 DESC NULLS LAST,
-           pidflo_area(first.loc) DESC LIMIT 1`);
+  ORDER BY (SELECT sum(chance) - max(chance)
+            FROM psaps, pidflo_probability(first.loc, boundary, 'normal') AS chance) DESC NULLS LAST
+  LIMIT 1`);
 
 await pageTest(
   'close up, each location is drawn, and a click opens its call',
@@ -208,11 +208,11 @@ await pageTest(
   'a unit is replayed between its fixes, inside its region',
   '/?view=replay',
   async (page) => {
-    // Medic 1 reports at 1 and 21 seconds past each minute.
+    // Medic 1 drives 200 m straight south between its fixes ten seconds either side.
     await page
       .getByRole('slider', { name: 'Time' })
-      .fill(String(Date.parse('2026-03-01T18:00:11Z') / 1000));
-    await page.locator('#unit-count', { hasText: '6 units at Mar 1, 2026, 6:00:11' }).waitFor();
+      .fill(String(Date.parse('2026-03-01T18:00:51Z') / 1000));
+    await page.locator('#unit-count', { hasText: '6 units at Mar 1, 2026, 6:00:51' }).waitFor();
     const medic = (await drawn(page, 'units')).find(
       ({ properties }) => properties.name === 'Medic 1',
     );
@@ -222,18 +222,18 @@ await pageTest(
     SELECT ST_DistanceSphere(middle, ST_GeomFromGeoJSON($1::text)) AS metres,
            ST_Distance(middle, ST_GeomFromGeoJSON($2::text)) = 0 AS "isHeld"
     FROM (SELECT ST_Centroid(ST_Collect(pidflo_point(loc))) FROM fixes WHERE unit = 'Medic 1'
-          AND pidflo_time(loc) IN ('2026-03-01 18:00:01Z', '2026-03-01 18:00:21Z')) AS leg (middle)`,
+          AND pidflo_time(loc) IN ('2026-03-01 18:00:41Z', '2026-03-01 18:01:01Z')) AS leg (middle)`,
       medic.geometry,
       { type: 'GeometryCollection', geometries: regions },
     );
-    assert.ok(metres < 30 && isHeld, `${metres} m from the middle of the leg`);
+    assert.ok(metres < 15 && isHeld, `${metres} m from the middle of the leg`);
     await screenshot(page, 'replay');
 
     await page.getByLabel('Play at').selectOption('600');
     await page.getByRole('button', { name: 'Play', exact: true }).click();
-    await page.locator('#unit-count', { hasNotText: '6:00:' }).waitFor();
+    await page.locator('#unit-count', { hasNotText: /6:0[01]:/ }).waitFor();
     await page.getByRole('button', { name: 'Pause' }).click();
-    await page.waitForURL((url) => url.searchParams.get('at') > '2026-03-01T18:01');
+    await page.waitForURL((url) => url.searchParams.get('at') > '2026-03-01T18:02');
     await settled(page);
   },
 );

@@ -1,6 +1,7 @@
 #!/bin/bash
 # The cookbook's ogr2ogr commands load a county's projected layers, its check catches layers that were
-# loaded without them, and its geocoding puts calls where they came from.
+# loaded without them, and its geocoding puts calls where they came from. Its recipes also run, unchanged,
+# on a table that is not the district's.
 # shellcheck source=test/tap.sh
 . "$(dirname "$0")/../tap.sh"
 
@@ -32,10 +33,10 @@ load_layers() {
 }
 
 check_equal "layers left in UTM are caught" "$(load_layers 's/-t_srs EPSG:4326//')" \
-    'address_points|f|f psaps|f|f'
+    'f|f f|f'
 check_equal "so are layers that are only labelled 4326" "$(load_layers 's/-t_srs/-a_srs/')" \
-    'address_points|t|f psaps|t|f'
-check_equal "the commands as they stand pass" "$(load_layers '')" 'address_points|t|t psaps|t|t'
+    't|f t|f'
+check_equal "the commands as they stand pass" "$(load_layers '')" 't|t t|t'
 
 sql "$(recipe 'CREATE TABLE addresses')" >/dev/null
 sql "$(recipe 'CREATE VIEW geocoded')" >/dev/null
@@ -45,5 +46,13 @@ check "most wireline calls get a position" test "$(sql 'SELECT count(loc) > 0.8 
 check_equal "each is in the town that it named, and has no altitude" \
     "$(sql "SELECT bool_and(loc ->> 'A3' = name AND pidflo_altitude(loc) IS NULL)
             FROM geocoded JOIN psaps ON ST_Contains(boundary, pidflo_point(loc))")" t
+
+# A user has only the loader's tables and the two layers, and follows the page from there.
+database_create own
+"$STAGE_BIN/pidflo" load examples/samples 2>/dev/null
+grep '^ogr2ogr' doc/guide/cookbook.md | (cd "$WORK" && bash -e)
+sed -n '/^```sql/,/^```$/{/```/!p}' doc/guide/cookbook.md >"$WORK/recipes.sql"
+check "every recipe runs on a user's own table" sql <"$WORK/recipes.sql"
+check_equal "and none has deleted a row" "$(sql 'SELECT count(*) > 0 AND count(*) = max(id) FROM locations')" t
 
 done_testing
