@@ -36,12 +36,13 @@ function drawUnits(map, units) {
 /** @type {(map: Map, unit: Unit) => HTMLElement} */
 function unitRow(map, unit) {
   const sure = unit.confidence === null ? '' : `, ${number(unit.confidence)}% sure`;
+  const caveat = unit.statesNoUncertainty ? ', if its fixes are exact' : '';
   const cells = [
     unit.name,
     unit.speed === null ? '' : speed(unit.speed),
     unit.radius === null
       ? 'At the point that it reported'
-      : `Within ${distance(unit.radius)}${sure}`,
+      : `Within ${distance(unit.radius)}${sure}${caveat}`,
   ];
   return element(
     'li',

@@ -7,7 +7,8 @@ import { readNumber, readTime } from './parameters.js';
  * @typedef {import('./filter.js').Request} Request
  * @typedef {import('sql-template-tag').Sql} Sql
  * @typedef {{name: string, longitude: number, latitude: number, radius: number?, speed: number?,
- *   heading: number?, confidence: number?, region: GeoJSON.Geometry}} Unit
+ *   heading: number?, confidence: number?, statesNoUncertainty: boolean,
+ *   region: GeoJSON.Geometry}} Unit
  */
 
 const MOST_UNITS = 500;
@@ -59,8 +60,10 @@ export async function readUnits({ query, source, parameters }) {
     SELECT name, pidflo_longitude(loc) AS longitude, pidflo_latitude(loc) AS latitude,
            pidflo_uncertainty(loc) AS radius, pidflo_confidence(loc) AS confidence,
            pidflo_speed(loc) AS speed, pidflo_heading(loc) AS heading,
+           states_none AS "statesNoUncertainty",
            ST_AsGeoJSON(pidflo_geometry(loc), 6)::json AS region
-    FROM (SELECT name, pidflo_estimate_at(loc, ${time}, ${silence}, ${mover}) AS loc
+    FROM (SELECT name, pidflo_estimate_at(loc, ${time}, ${silence}, ${mover}) AS loc,
+                 bool_or(pidflo_uncertainty(loc) IS NULL) AS states_none
           ${fromUnits(source.units, [isRecent])}) AS estimates
     WHERE loc IS NOT NULL ORDER BY name LIMIT ${MOST_UNITS + 1}`);
   return { units: units.slice(0, MOST_UNITS), isCut: units.length > MOST_UNITS };
