@@ -19,7 +19,7 @@ check_match "an offset of 60 m east and 25 m south" "$(row_of Offsets warehouse.
     'circle \| 47\.030975[0-9]* 15\.449489[0-9]* \| 3$'
 check_match "200 m east after ten seconds" "$(row_of Moving ambulance.xml)" \
     '47\.070[67][0-9]* 15\.44213[0-9]* \| 8$'
-check_match "--psql takes queries" "$shown" 'socket in [^|]*\| +6'
+check_match "--psql takes queries" "$shown" 'socket in [^|]*\| +14'
 socket=$(grep -oP 'socket in \K\S+' <<<"$shown")
 check "its server is gone afterwards" test ! -e "${socket%/*}"
 

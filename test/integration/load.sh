@@ -16,13 +16,13 @@ createdb plain
 export PGDATABASE=plain
 
 load "$SAMPLES"
-check_equal "a new database gets the extension, the table and a row a sample" \
-    "$status $(sql 'SELECT count(*), count(DISTINCT loc) FROM locations')" "0 6|6"
+check_equal "a new database gets the extension, the table and a row a location" \
+    "$status $(sql 'SELECT count(*), count(DISTINCT loc) FROM locations')" "0 14|14"
 check_equal "the file's name and the part's are kept" \
-    "$(sql 'SELECT file, content_id FROM locations WHERE content_id IS NOT NULL')" \
+    "$(sql "SELECT file, content_id FROM locations WHERE call_id = '7f3c@example.org'")" \
     "$SAMPLES/emergency-call.sip|fix-1@example.org"
 load examples/../examples/samples "$SAMPLES/ambulance.xml"
-check_match "a second load adds nothing" "$status $said" '^0 Loaded 0 locations.*6 there already'
+check_match "a second load adds nothing" "$status $said" '^0 Loaded 0 locations.*14 there already'
 
 mkdir -p "$WORK/saved/deeper"
 address=$SAMPLES/desk-phone.xml
