@@ -15,16 +15,36 @@ run_examples() {
     return $status
 }
 
-# Prints the targets of a page's relative links that do not exist.
+follow_tutorial() {
+    PATH=$STAGE_BIN:$PATH test/doc_examples.py --tutorial calls "$1"
+}
+
+# Prints the anchor of each of a page's headings, as GitHub makes them.
+anchors() {
+    # shellcheck disable=SC2016 # the fences of Markdown
+    sed -nE '/^ *`{3}/,/^ *`{3}/d; s/^#+ +//p' "$1" | tr '[:upper:] ' '[:lower:]-' |
+        tr -cd '[:alnum:]_\n-' | awk '{ print $0 (seen[$0] ? "-" seen[$0] : ""); seen[$0]++ }'
+}
+
+# Prints the targets of a page's relative links whose file or heading does not exist.
 broken_links() {
-    local target
-    { grep -oP '\]\(\K[^)#: ]+(?=[)#])' "$1" || true; } | while read -r target; do
-        [[ -e $(dirname "$1")/$target ]] || echo "$1: $target"
+    local target file
+    { grep -oP '\]\(\K[^): ]+(?=\))' "$1" || true; } | while read -r target; do
+        file=$1
+        [[ $target == '#'* ]] || file=$(dirname "$1")/${target%%#*}
+        if [[ ! -e $file ]] ||
+            { [[ $target == *'#'* ]] && ! grep -qxF -- "${target#*#}" <(anchors "$file"); }; then
+            echo "$1: $target"
+        fi
     done
 }
 
 for page in README.md CHANGELOG.md doc/*.md doc/*/*.md; do
-    if grep -q '^ *```sql' "$page"; then check "examples in $page" run_examples "$page"; fi
+    if [[ $page == doc/guide/tutorial.md ]]; then
+        check "the tutorial can be followed" follow_tutorial "$page"
+    elif grep -q '^ *```sql' "$page"; then
+        check "examples in $page" run_examples "$page"
+    fi
     broken_links "$page" >>"$WORK/links"
 done
 check_equal "no link is broken" "$(cat "$WORK/links")" ""
@@ -34,6 +54,12 @@ printf '%s\n' "${fence}sql" 'SELECT 1 AS n;' "$fence" "${fence}output" ' n' '---
     "${fence}sql" 'SELECT 1 / 0;' "$fence" >"$WORK/untrue.md"
 check_match "a wrong output and a failing query are both caught" \
     "$(run_examples "$WORK/untrue.md" || echo failed)" 'md:1:.*md:9:.*division by zero.*failed'
+
+printf '%s\n' '# Is it here, or not?' "${fence}sh" '# comment' "$fence" \
+    '[a](#is-it-here-or-not) [b](links.md#is-it-here-or-not)' \
+    '[c](#comment) [d](links.md#absent) [e](absent.md)' >"$WORK/links.md"
+check_equal "a missing heading and a missing file are both caught" \
+    "$(broken_links "$WORK/links.md" | sed 's/.*: //' | xargs)" '#comment links.md#absent absent.md'
 
 database_create reference -T with_postgis
 scripts/lib/reference.py >"$WORK/reference.md"
