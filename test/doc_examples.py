@@ -3,7 +3,7 @@
 
 A ```output block straight after one is what psql must print for it, but for blank lines, blanks
 at the ends of lines and the count of rows. Any other block must only not fail. A line
-<!-- setup: FILE --> runs that program, named from the project's root. Prints what went wrong.
+<!-- setup: COMMAND --> runs that command, in the project's root. Prints what went wrong.
 
 A tutorial is followed from the section after "Install", in one `bash -e` in the current directory.
 Its ```sh blocks are run too, and can have an output block. Its sql blocks share a psql session
@@ -20,7 +20,7 @@ import textwrap
 from itertools import groupby
 from typing import NamedTuple, Optional
 
-BLOCK = re.compile(r'^ *<!-- setup: (?P<setup>\S+) -->|'
+BLOCK = re.compile(r'^ *<!-- setup: (?P<setup>[^\n]+) -->|'
                    r'^(?P<level>#+) +(?P<heading>[^\n]*)|'
                    r'(?P<not_run>^ *<!-- not run -->\s*?)?'
                    r'^ *```(?P<language>\S*)[^\n]*\n(?P<text>.*?)^ *``` *$', re.M | re.S)

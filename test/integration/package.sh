@@ -58,7 +58,7 @@ install_and_query() (
         "${make[@]}" DESTDIR="$STAGE/root" install &&
         server_start installed &&
         cd "$1" &&
-        "$PROJECT_ROOT/test/doc_examples.py" --through-first-query README.md
+        PATH=$STAGE_BIN:$PATH "$PROJECT_ROOT/test/doc_examples.py" --through-first-query README.md
 )
 
 git -c advice.detachedHead=false clone -q "file://$PROJECT_ROOT" "$WORK/clone"
