@@ -15,14 +15,15 @@ run_examples() {
     return $status
 }
 
+# follow_tutorial DATABASE PAGE
 follow_tutorial() {
-    PATH=$STAGE_BIN:$PATH test/doc_examples.py --tutorial calls "$1"
+    PATH=$STAGE_BIN:$PATH test/doc_examples.py --tutorial "$@"
 }
 
 # Prints the anchor of each of a page's headings, as GitHub makes them.
 anchors() {
     # shellcheck disable=SC2016 # the fences of Markdown
-    sed -nE '/^ *`{3}/,/^ *`{3}/d; s/^#+ +//p' "$1" | tr '[:upper:] ' '[:lower:]-' |
+    sed -nE '/^ *```/,/^ *```/d; s/^#+ +//p' "$1" | tr '[:upper:] ' '[:lower:]-' |
         tr -cd '[:alnum:]_\n-' | awk '{ print $0 (seen[$0] ? "-" seen[$0] : ""); seen[$0]++ }'
 }
 
@@ -41,13 +42,22 @@ broken_links() {
 
 for page in README.md CHANGELOG.md doc/*.md doc/*/*.md; do
     if [[ $page == doc/guide/tutorial.md ]]; then
-        check "the tutorial can be followed" follow_tutorial "$page"
+        check "the tutorial can be followed" follow_tutorial calls "$page"
     elif grep -q '^ *```sql' "$page"; then
         check "examples in $page" run_examples "$page"
     fi
     broken_links "$page" >>"$WORK/links"
 done
 check_equal "no link is broken" "$(cat "$WORK/links")" ""
+
+# The recipe for managed databases runs as a tutorial, so that nothing creates the extension.
+createdb -T with_postgis mydb
+{ echo '## Install' && sed -n '/^## Managed databases/,/^## Scaling/p' doc/guide/operations.md; } \
+    >"$WORK/managed.md"
+check "converted rows go into a database with only PostGIS" follow_tutorial mydb "$WORK/managed.md"
+check_equal "a call's footprint holds its centre" "$(PGDATABASE=mydb sql "
+    SELECT ST_Intersects(footprint, ST_Point(15.4214, 47.0766, 4326))
+      FROM converted WHERE call_id = '7f3c@example.org'")" t
 
 fence='```'
 printf '%s\n' "${fence}sql" 'SELECT 1 AS n;' "$fence" "${fence}output" ' n' '---' ' 2' "$fence" \
