@@ -1,4 +1,5 @@
--- Draws doc/guide/shapes.svg from the extension's own output: psql -XAtq -f doc/guide/shapes-picture.sql
+-- Draws doc/guide/shapes.svg from the extension's own output:
+--     psql -XAtq -f doc/guide/shapes-picture.sql
 -- The shapes stand near 0 0, where a degree is about 111 km either way. A metre is a pixel.
 WITH shapes AS (
     SELECT n - 1 AS n, body::pidflo AS loc

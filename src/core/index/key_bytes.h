@@ -1,6 +1,7 @@
 /*
- * A key's bytes, as doc/guide/index.md defines them. A scan looks at one part of each of very many keys,
- * so each part has an inline reader. Readers take only bytes that pass key_is_readable.
+ * A key's bytes, as doc/internals/index-keys.md defines them. A scan looks at one part of each of
+ * very many keys, so each part has an inline reader. Readers take only bytes that pass
+ * key_is_readable.
  */
 #ifndef PIDFLO_CORE_INDEX_KEY_BYTES_H
 #define PIDFLO_CORE_INDEX_KEY_BYTES_H

@@ -1,6 +1,6 @@
 /*
  * Where a location is after some time, going by its Dynamic. RFC 5962 defines no such thing:
- * doc/guide/motion.md gives our model. Negative seconds go back. Every result can be stored.
+ * doc/internals/models.md gives our model. Negative seconds go back. Every result can be stored.
  */
 #ifndef PIDFLO_CORE_MOTION_MOTION_H
 #define PIDFLO_CORE_MOTION_MOTION_H

@@ -1,6 +1,6 @@
 /*
- * Regions that hold a real target, which steers and brakes. doc/guide/prediction.md gives the model, and
- * how often it holds on recorded tracks.
+ * Regions that hold a real target, which steers and brakes. doc/internals/models.md gives the
+ * model, and how often it holds on recorded tracks.
  */
 #ifndef PIDFLO_CORE_MOTION_PREDICTION_H
 #define PIDFLO_CORE_MOTION_PREDICTION_H

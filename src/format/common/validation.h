@@ -1,4 +1,6 @@
-/* What the parser refuses or warns of, each with a stable code. doc/guide/validation.md lists them. */
+/*
+ * What the parser refuses or warns of, each with a stable code. doc/guide/validation.md lists them.
+ */
 #ifndef PIDFLO_FORMAT_COMMON_VALIDATION_H
 #define PIDFLO_FORMAT_COMMON_VALIDATION_H
 

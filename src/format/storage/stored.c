@@ -1,8 +1,8 @@
 /*
- * The stored form, which doc/internals/stored-form.md gives byte by byte. A value is a header, the primary
- * location's place, and the document's tree. Accessors and the index read only the place. Where the
- * place says all that its elements did, the tree omits them. Otherwise, as for a relative location,
- * the tree keeps them and the place is a cache.
+ * The stored form, which doc/internals/stored-form.md gives byte by byte. A value is a header, the
+ * primary location's place, and the document's tree. Accessors and the index read only the place.
+ * Where the place says all that its elements did, the tree omits them. Otherwise, as for a relative
+ * location, the tree keeps them and the place is a cache.
  */
 #include "format/storage/stored.h"
 
