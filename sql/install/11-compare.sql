@@ -89,5 +89,6 @@ COMMENT ON FUNCTION pidflo_larger IS 'Internal: a step of max';
 CREATE AGGREGATE max(loc pidflo) (
     SFUNC = pidflo_larger, STYPE = pidflo, COMBINEFUNC = pidflo_larger, SORTOP = >, PARALLEL = SAFE
 );
-COMMENT ON AGGREGATE max(pidflo) IS 'The latest. A value with no time sorts after all others.';
+COMMENT ON AGGREGATE max(pidflo) IS
+    'The latest, unless a value has no time: such a value sorts after all others, and is the result.';
 

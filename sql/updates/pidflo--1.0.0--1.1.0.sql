@@ -271,3 +271,6 @@ ALTER FUNCTION pidflo_pick(pidflo, text, boolean) COST 20;
 ALTER FUNCTION pidflo_entity(pidflo) COST 6;
 ALTER FUNCTION pidflo_point(pidflo) COST 6;
 ALTER FUNCTION pidflo_feature(pidflo, geometry) COST 450;
+
+COMMENT ON AGGREGATE max(pidflo) IS
+    'The latest, unless a value has no time: such a value sorts after all others, and is the result.';

@@ -124,6 +124,8 @@ sed 's/^Call-ID: .*@/Call-ID: @SUM(1,2)/' "$SAMPLE" >"$odd"
 convert -- "$odd"
 check_equal "no cell is a formula" "$(cells file call_id)" \
     "$WORK/=1+1,\"\\n\\x1b[2J.sip '@SUM(1,2)example.org"
+convert --verbatim -- "$odd"
+check_equal "--verbatim leaves the text as it is" "$(cells call_id)" "@SUM(1,2)example.org"
 check_equal "GeoJSON has the text as it is" "$(pidflo convert --to geojsonl -- "$odd" | python3 -c '
 import json, sys
 properties = json.load(sys.stdin)["properties"]

@@ -14,6 +14,7 @@ typedef struct Arguments {
 
     bool has_format;
     RowFormat format;
+    bool is_verbatim;
 } Arguments;
 
 int run_load(const Arguments *arguments);

@@ -42,7 +42,8 @@ static void take_found(void *context, const Found *found)
 
 int run_convert(const Arguments *arguments)
 {
-    Conversion conversion = {{arguments->format, arguments->keeps_source}, isatty(STDOUT_FILENO)};
+    RowStyle style = {arguments->format, arguments->keeps_source, arguments->is_verbatim};
+    Conversion conversion = {style, isatty(STDOUT_FILENO)};
     ReadOptions options = {DETAIL_CALL, arguments->encoding, .take = take_found,
                            .context = &conversion};
     ReadTotals totals = {0};

@@ -57,6 +57,8 @@ const char convert_help[] =
     "error.\n"
     "\n" PATHS "\n"
     "      --to csv         a header, then a row for each; the footprint is WKT\n"
+    "      --verbatim       for a database: put no apostrophe before a cell of CSV\n"
+    "                       that a spreadsheet would run as a formula\n"
     "      --to geojsonl    a GeoJSON feature on each line\n"
     "      --keep-source    add each location's text as sent, as \"document\"\n" TIMEZONE ENCODING
     "\n"

@@ -19,18 +19,15 @@ typedef struct Command {
 } Command;
 
 static const Command commands[] = {{"load", run_load, load_help, "tdkzeb"},
-                                   {"convert", run_convert, convert_help, "okze"},
+                                   {"convert", run_convert, convert_help, "ovkze"},
                                    {"check", run_check, check_help, "e"}};
 
-static const struct option options[] = {{"table", required_argument, NULL, 't'},
-                                        {"dbname", required_argument, NULL, 'd'},
-                                        {"batch", required_argument, NULL, 'b'},
-                                        {"to", required_argument, NULL, 'o'},
-                                        {"keep-source", no_argument, NULL, 'k'},
-                                        {"timezone", required_argument, NULL, 'z'},
-                                        {"encoding", required_argument, NULL, 'e'},
-                                        {"help", no_argument, NULL, 'h'},
-                                        {0}};
+static const struct option options[] = {
+    {"table", required_argument, NULL, 't'},    {"dbname", required_argument, NULL, 'd'},
+    {"batch", required_argument, NULL, 'b'},    {"to", required_argument, NULL, 'o'},
+    {"verbatim", no_argument, NULL, 'v'},       {"keep-source", no_argument, NULL, 'k'},
+    {"timezone", required_argument, NULL, 'z'}, {"encoding", required_argument, NULL, 'e'},
+    {"help", no_argument, NULL, 'h'},           {0}};
 
 static void print_and_exit(const char *text)
 {
@@ -82,6 +79,9 @@ static void take_option(Arena *arena, int letter, const char *value, Arguments *
         arguments->format = text_equal_nocase(value, "csv") ? ROW_CSV : ROW_GEOJSON;
         if (arguments->format == ROW_GEOJSON && !text_equal_nocase(value, "geojsonl"))
             stop("--to takes csv or geojsonl, not \"%s\"", value);
+        break;
+    case 'v':
+        arguments->is_verbatim = true;
         break;
     case 'k':
         arguments->keeps_source = true;

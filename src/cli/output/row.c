@@ -100,12 +100,12 @@ static bool read_footprint(Arena *arena, Span stored, Geometry *footprint)
 }
 
 /* A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first. */
-static void write_text_cell(Sink *out, const char *text)
+static void write_text_cell(Sink *out, RowStyle style, const char *text)
 {
     bool is_formula = is_one_of(text[strspn(text, " ")], "=+-@\t\r\n");
     bool needs_quotes = text[0] == '\0' || is_formula || text[strcspn(text, ",;\t\"\r\n")] != '\0';
     sink_text(out, needs_quotes ? "\"" : "");
-    sink_text(out, is_formula ? "'" : "");
+    sink_text(out, is_formula && !style.is_verbatim ? "'" : "");
     for (Span rest = span_of(text); rest.length > 0;) {
         Span piece = span_before(rest, span_find_byte(rest, '"') + 1);
         sink_append(out, piece);
@@ -115,15 +115,15 @@ static void write_text_cell(Sink *out, const char *text)
     sink_text(out, needs_quotes ? "\"," : ",");
 }
 
-static void write_cell(Sink *out, const Field *field)
+static void write_cell(Sink *out, RowStyle style, const Field *field)
 {
     if (field->type == FIELD_TEXT) {
-        write_text_cell(out, field->text);
+        write_text_cell(out, style, field->text);
     } else if (field->type == FIELD_ADDRESS) {
         Sink text = {.arena = out->arena};
         JsonText json;
         field_to_json(json_text_start(&json, &text), out->arena, field);
-        write_text_cell(out, sink_string(&text));
+        write_text_cell(out, style, sink_string(&text));
     } else {
         if (field->type == FIELD_NUMBER)
             number_write_decimal(out, field->number);
@@ -167,14 +167,14 @@ static void write_csv(Sink *out, RowStyle style, const Record *record, const Col
                                             [GEOMETRY_POLYGON] = "\"POLYGON",
                                             [GEOMETRY_MULTIPOLYGON] = "\"MULTIPOLYGON"};
     for (int i = 0; i < RECORD_COLUMN_COUNT; i++)
-        write_cell(out, &columns->record[i]);
+        write_cell(out, style, &columns->record[i]);
     for (int i = 0; i < FIELD_COUNT; i++)
-        write_cell(out, &columns->location.list[i]);
-    write_text_cell(out, codes_as_array(out->arena, record));
-    write_text_cell(out, context_as_json(out->arena, record));
+        write_cell(out, style, &columns->location.list[i]);
+    write_text_cell(out, style, codes_as_array(out->arena, record));
+    write_text_cell(out, style, context_as_json(out->arena, record));
     if (style.has_document) {
         Field document = text_field("document", record->document);
-        write_cell(out, &document);
+        write_cell(out, style, &document);
     }
     if (footprint != NULL) {
         sink_text(out, wkt_names[footprint->type]);
@@ -223,9 +223,9 @@ void row_write_header(Sink *out, RowStyle style)
     read_record_columns(out->arena, &(Found){""}, record);
     Fields location = fields_absent(out->arena);
     for (int i = 0; i < RECORD_COLUMN_COUNT; i++)
-        write_text_cell(out, record[i].name);
+        write_text_cell(out, style, record[i].name);
     for (int i = 0; i < FIELD_COUNT; i++)
-        write_text_cell(out, location.list[i].name);
+        write_text_cell(out, style, location.list[i].name);
     sink_text(out, style.has_document ? "warnings,context,document,footprint\n"
                                       : "warnings,context,footprint\n");
 }

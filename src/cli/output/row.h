@@ -12,6 +12,7 @@ typedef enum RowFormat {
 typedef struct RowStyle {
     RowFormat format;
     bool has_document;
+    bool is_verbatim; /* for a database, which needs no guard against formulas */
 } RowStyle;
 
 /* Nothing for GeoJSON. */
