@@ -76,7 +76,7 @@ function shareRow(name, share, color, isRouted) {
 }
 
 /** @type {(fix: Fix, routedTo: string?, overview: Overview) => HTMLElement[]} */
-function areasOf({ fields, areas }, routedTo, overview) {
+function areasOf({ fields, areas, inAnyArea }, routedTo, overview) {
   if (overview.areas.length === 0 || fields.kind === null) return [];
   if (fields.kind === 'point') {
     const names = areas.map(({ name }) => name).join(' and ');
@@ -90,7 +90,7 @@ function areasOf({ fields, areas }, routedTo, overview) {
     ({ name, share }) => shareRow(name, share, areaColor(overview, name), name === routedTo),
   );
   const isChance = fields.confidence !== null;
-  const rest = 1 - areas.reduce((sum, { share }) => sum + share, 0);
+  const rest = 1 - inAnyArea;
   const elsewhere = isChance ? 'In no area, or outside the shape' : 'In no area';
   return [
     element('h4', isChance ? 'Chance that the caller was in' : 'Part of the shape that is in'),

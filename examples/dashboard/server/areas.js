@@ -14,6 +14,8 @@ import { findColumn, LABEL_TYPES, requireRelation, TEXT_TYPES, textOf } from './
 // The second is that of NENA's data model.
 const NAME_COLUMNS = ['name', 'dsplayname', 'displayname', 'display_name', 'psap_name', 'label'];
 
+export const UNION = raw('ST_Union(ST_CollectionExtract(ST_MakeValid(geom), 3))');
+
 /** @type {(query: Query, relation: Relation, column: string) => Promise<{hasOthers: boolean}>} */
 async function checkGeometry(query, { name, table }, column) {
   const [found] = await query(sql`
@@ -86,18 +88,45 @@ export async function openAreas(query, name) {
 }
 
 /**
- * The rows (name, share) of the areas that a location may be in. A share is a probability, or
- * else, with no confidence to go by, the part of the shape inside: 1 or 0 for a point.
+ * A probability, or else, with no confidence to go by, the part of the shape inside: 1 or 0 for a
+ * point.
+ * @type {(loc: Sql, geom: Sql) => Sql}
+ */
+const shareIn = (loc, geom) =>
+  sql`coalesce(pidflo_probability(${loc}, ${geom}, 'normal'), pidflo_overlap(${loc}, ${geom}))`;
+
+/**
  * Errors that follow a bell curve reach past the stated shape, so the search is wider than it.
  * @type {(areas: Areas, loc: Sql) => Sql}
  */
-export const sharesOfAreas = ({ rows }, loc) => sql`
-  SELECT name, least(sum(coalesce(pidflo_probability(${loc}, geom, 'normal'),
-                                  pidflo_overlap(${loc}, geom))), 1) AS share
-  FROM (SELECT coalesce(pidflo_at_confidence(pidflo_to_2d(${loc}), 99.99, 'normal'), ${loc})
-        OFFSET 0) AS widened (reach)
-       JOIN ${rows} ON reach && geom
-  GROUP BY name`;
+const rowsNear = ({ rows }, loc) => sql`
+  (SELECT coalesce(pidflo_at_confidence(pidflo_to_2d(${loc}), 99.99, 'normal'), ${loc})
+   OFFSET 0) AS widened (reach)
+  JOIN ${rows} ON reach && geom`;
+
+/**
+ * The rows (name, share) of the boundaries that a location may be in. Boundaries can overlap, so
+ * the share of several lies between their greatest and their sum.
+ * @type {(areas: Areas, loc: Sql) => Sql}
+ */
+export const partsOf = (areas, loc) => sql`
+  (SELECT name, ${shareIn(loc, raw('geom'))} AS share FROM ${rowsNear(areas, loc)} OFFSET 0) AS parts`;
+
+/**
+ * The share of all the boundaries that meet a condition. Their union is slow to make.
+ * @type {(areas: Areas, loc: Sql, condition: Sql) => Sql}
+ */
+export const shareOfUnion = (areas, loc, condition) => sql`
+  (SELECT coalesce(${shareIn(loc, raw('whole'))}, 0)
+   FROM (SELECT ${UNION} AS whole FROM ${rowsNear(areas, loc)} WHERE ${condition}) AS joined)`;
+
+/**
+ * An aggregate over partsOf: the share of the group, whose boundaries are those of the condition.
+ * @type {(areas: Areas, loc: Sql, condition: Sql) => Sql}
+ */
+export const jointShare = (areas, loc, condition) => sql`
+  CASE WHEN least(sum(share), 1) - max(share) < 0.0005 THEN max(share)
+       WHEN sum(share) > 0 THEN ${shareOfUnion(areas, loc, condition)} ELSE 0 END`;
 
 /**
  * The rows (label, area): each area under its name, and under its id where no name is the same.

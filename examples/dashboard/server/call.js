@@ -1,6 +1,6 @@
 // One call: its fixes in order, with what was wrong with each and the areas that it may be in.
 import sql, { raw } from 'sql-template-tag';
-import { areaLabels, sharesOfAreas } from './areas.js';
+import { areaLabels, jointShare, partsOf } from './areas.js';
 import { Problem } from './problem.js';
 
 /**
@@ -12,7 +12,8 @@ import { Problem } from './problem.js';
  *   address: string?}} Fields
  * @typedef {{key: string, time: string?, sender: string?, fields: Fields, statesConfidence: boolean,
  *   footprint: GeoJSON.Geometry?, xml: string, isAsReceived: boolean, routedTo: string?,
- *   warnings: {code: string, message: string?}[], areas: {name: string, share: number}[]}} Fix
+ *   warnings: {code: string, message: string?}[], areas: {name: string, share: number}[],
+ *   inAnyArea: number}} Fix
  * @typedef {{time: string?, error: string, document: string?}} Refusal
  * @typedef {{call: string?, fixes: Fix[], isCut: boolean, refusals: Refusal[],
  *   routedTo: string?}} Call
@@ -47,18 +48,26 @@ async function findCall({ query, source, parameters }) {
   return { call, condition: found?.call_id ? sql`call_id = ${call}` : sql`call = ${call}` };
 }
 
+/** @param {import('./areas.js').Areas} areas */
+function sharesOfFix(areas) {
+  const loc = raw('loc');
+  return sql`
+    (SELECT coalesce(json_agg(shares ORDER BY share DESC, name), '[]')
+     FROM (SELECT name, ${jointShare(areas, loc, raw('name = parts.name'))} AS share
+           FROM ${partsOf(areas, loc)} GROUP BY name) AS shares
+     WHERE share >= ${LEAST_SHARE}) AS areas,
+    (SELECT ${jointShare(areas, loc, raw('true'))} FROM ${partsOf(areas, loc)}) AS "inAnyArea"`;
+}
+
 /** @type {(request: Request, condition: Sql) => Promise<Fix[]>} */
 function readFixes({ query, source: { locations, areas } }, condition) {
-  const shares = areas
-    ? sql`(SELECT coalesce(json_agg(shares ORDER BY share DESC, name), '[]')
-           FROM (${sharesOfAreas(areas, raw('loc'))}) AS shares WHERE share >= ${LEAST_SHARE})`
-    : raw(`'[]'::json`);
+  const shares = areas ? sharesOfFix(areas) : raw(`'[]'::json AS areas, 0 AS "inAnyArea"`);
   return query(sql`
     SELECT key::text, time, sender, routed_to AS "routedTo", to_json(pidflo_fields(loc)) AS fields,
            pidflo_confidence(loc, NULL) IS NOT NULL AS "statesConfidence",
            ST_AsGeoJSON(pidflo_geometry(loc, 64))::json AS footprint,
            coalesce(document, pidflo_as_xml(loc)) AS xml, document IS NOT NULL AS "isAsReceived",
-           ${WARNINGS} AS warnings, ${shares} AS areas
+           ${WARNINGS} AS warnings, ${shares}
     FROM (SELECT * FROM ${locations.rows} WHERE ${condition}
           ORDER BY time, pidflo_time(loc), key LIMIT ${MOST_FIXES + 1}) AS fixes`);
 }

@@ -1,5 +1,6 @@
 // The user's choice of sender, method, area and period, as a condition on the rows of locations.js.
 import sql, { join, raw } from 'sql-template-tag';
+import { UNION } from './areas.js';
 import { readTime } from './parameters.js';
 import { Problem } from './problem.js';
 
@@ -43,8 +44,7 @@ async function inArea({ query, source: { areas }, parameters }) {
     throw new Problem(`There is no area "${name}". Clear the filters.`);
   }
   const [{ geom }] = await query(sql`
-    SELECT ST_Union(ST_CollectionExtract(ST_MakeValid(geom), 3)) AS geom
-    FROM ${areas.rows} WHERE name = ${name}`);
+    SELECT ${UNION} AS geom FROM ${areas.rows} WHERE name = ${name}`);
   return [sql`loc && ${geom}::geometry AND ST_Intersects(${geom}::geometry, pidflo_point(loc))`];
 }
 

@@ -1,6 +1,6 @@
 // The report by sender. A call counts, with all its fixes, if the filter leaves one of them.
 import sql, { empty, raw } from 'sql-template-tag';
-import { areaLabels, sharesOfAreas } from './areas.js';
+import { areaLabels, partsOf, shareOfUnion } from './areas.js';
 import { allOf, equalTo, filterOf, inPeriod } from './filter.js';
 import { readNumber } from './parameters.js';
 
@@ -66,11 +66,16 @@ function judgedCalls({ source: { areas, dispatches, locations }, parameters }) {
   const label = dispatches
     ? raw('dispatches.routed_to')
     : sql`coalesce(calls.routed_to, ${answeredBy})`;
+  const best = raw('best');
+  /** @type {(condition: Sql) => Sql} 1 if those areas have over half, -1 if under, else 0 */
+  const againstHalf = (condition) => sql`
+    CASE WHEN max(share) FILTER (WHERE ${condition}) > 0.5 THEN 1
+         WHEN coalesce(sum(share) FILTER (WHERE ${condition}), 0) < 0.5 THEN -1
+         ELSE sign(${shareOfUnion(areas, best, condition)} - 0.5) END`;
   return sql`
     SELECT calls.*, CASE WHEN area IS NOT NULL AND pidflo_kind(best) IS NOT NULL THEN (
-               SELECT coalesce(sum(share) FILTER (WHERE name <> area), 0) > 0.5
-                      AND coalesce(sum(share) FILTER (WHERE name = area), 0) < 0.5
-               FROM (${sharesOfAreas(areas, raw('best'))}) AS shares) END AS is_misrouted
+               SELECT ${againstHalf(raw('name <> area'))} > 0 AND ${againstHalf(raw('name = area'))} < 0
+               FROM ${partsOf(areas, best)}) END AS is_misrouted
     FROM calls ${dispatches ? sql`LEFT JOIN ${dispatches} USING (call)` : empty}
          LEFT JOIN ${areaLabels(areas)} ON label = ${label}
     OFFSET 0`;

@@ -45,6 +45,19 @@ await test('a call keeps its first fix when the period has only its rebid', asyn
   assert.deepEqual([report.calls, report.locations, report.median_wait_s], [1, 2, 30]);
 });
 
+await test('ground that several areas cover counts once', async () => {
+  const { origin, stop } = await asReader('--table=outside', '--areas=overlapping');
+  const [{ areas, inAnyArea }] = (await data(origin, 'call', { call: 'outside' })).fixes;
+  const [report] = await data(origin, 'report', { horizontal: 50, vertical: 3 });
+  stop();
+  const shares = [...areas.map(({ share }) => share), inAnyArea];
+  assert.deepEqual(
+    shares.map((share) => share.toFixed(2)),
+    ['0.29', '0.29', '0.29'],
+  );
+  assert.deepEqual([report.routing_checked, report.probable_misroutes], [1, 0]);
+});
+
 await test('two callers with one name are not joined into a journey', async () => {
   const { units } = await data(origin, 'units', { at: '2026-01-01T00:00:10Z', silence: 120 });
   assert.deepEqual(units.map(({ longitude }) => longitude.toFixed(2)).sort(), ['15.10', '17.00']);

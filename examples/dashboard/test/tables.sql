@@ -37,6 +37,13 @@ FROM (VALUES ('rebid shows it was right', 15.51, 2000, 0, NULL), ('rebid shows i
              ('covers the poles', 15.2, 19000000, 0, NULL), ('driving', 15.1, 51, 20, 20))
      AS fixes (call_id, x, radius, seconds, speed);
 
+-- Just north of the campus, which is in East and is listed twice. Each call went to West.
+CREATE VIEW overlapping AS
+SELECT name, geom FROM districts
+UNION ALL SELECT 'Campus', ST_MakeEnvelope(15.7, 47.9, 15.8, 48, 4326) FROM generate_series(1, 2);
+CREATE TABLE outside AS
+SELECT 'outside' AS call_id, 'West' AS routed_to, pidflo_make(ST_Point(15.75, 48.0002), 100) AS loc;
+
 CREATE TABLE growing AS SELECT loc FROM calls;
 CREATE TABLE addresses AS SELECT pidflo_make(civic => '{"RD": "Mill"}') AS loc;
 CREATE TABLE empty (loc pidflo);
