@@ -85,7 +85,8 @@ async function areaRoutedTo({ query, source: { areas, dispatches }, parameters }
 export async function readCall(request) {
   const { rejects } = request.source.locations;
   const { call, condition } = await findCall(request);
-  const fixes = await readFixes(request, condition);
+  // In a table with no key, equal rows share one. Outside a call they are not each other's fixes.
+  const fixes = (await readFixes(request, condition)).slice(0, call === null ? 1 : undefined);
   const refusals = rejects
     ? await request.query(sql`SELECT time, error, document FROM ${rejects} WHERE call = ${call}
                               ORDER BY time LIMIT ${MOST_FIXES}`)

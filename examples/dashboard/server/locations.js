@@ -103,21 +103,25 @@ async function rejectsOf(query, { schema, plainName }) {
 }
 
 /** @type {(query: Query, name: string, columnName?: string) => Promise<{
- *   name: string, rows: Sql, rejects?: Sql, hasUnit: boolean, hasRouting: boolean, notices: string[]}>} */
+ *   name: string, rows: Sql, rejects?: Sql, hasKey: boolean, hasUnit: boolean, hasRouting: boolean,
+ *   notices: string[]}>} */
 export async function openLocations(query, name, columnName) {
   const relation = await requireRelation(query, name, 'pidflo');
   const loc = raw(locationColumn(relation, columnName).quoted);
   const known = knownColumns(relation);
   const keyed = await keyColumn(query, relation);
-  // With no key, rows are told apart by their content. Samples go by `lot`, the key's hash.
+  // With no key, rows are told apart by their content.
   const call = sql`concat(${textOf(known.call_id)}, ${textOf(known.emergency_call_id)},
                           ${textOf(known.sender)}, date_part('epoch', ${receivedAt(known)}))`;
   const key = keyed ? raw(keyed.quoted) : sql`pidflo_hash_extended(${loc}, hashtext(${call}))`;
   const isInteger = !keyed || INTEGER_TYPES.includes(keyed.type);
+  const keyHash = isInteger ? sql`hashint8(${key})` : sql`hashtext(${key}::text)`;
+  // Samples go by `lot`. By content alone, all the calls from one mast would be in or out together.
+  const lot = !keyed && relation.hasCtid ? raw('hashtid(ctid)') : keyHash;
   return {
     name: relation.name,
     rows: sql`(
-      SELECT ${key} AS key, ${isInteger ? sql`hashint8(${key})` : sql`hashtext(${key}::text)`} AS lot,
+      SELECT ${key} AS key, ${lot} AS lot,
              ${loc} AS loc, ${sharedColumns(known)}, ${receivedAt(known)} AS received_at,
              coalesce(${receivedAt(known)}, pidflo_time(${loc})) AS time,
              ${known.sender ? textOf(known.sender) : sql`pidflo_provider(${loc})`} AS sender,
@@ -125,6 +129,7 @@ export async function openLocations(query, name, columnName) {
              ${textOf(known.unit)} AS unit
       FROM ${relation.table} WHERE ${loc} IS NOT NULL) AS located`,
     rejects: await rejectsOf(query, relation),
+    hasKey: Boolean(keyed),
     hasUnit: Boolean(known.unit),
     hasRouting: Boolean(known.routed_to),
     notices: unusableColumns(relation),

@@ -7,7 +7,8 @@ import { Problem } from './problem.js';
  * @typedef {import('./database.js').Query} Query
  * @typedef {import('sql-template-tag').Sql} Sql
  * @typedef {{name: string, quoted: string, type: string, isKey: boolean}} Column
- * @typedef {{name: string, plainName: string, schema: string, table: Sql, columns: Column[]}} Relation
+ * @typedef {{name: string, plainName: string, schema: string, table: Sql, hasCtid: boolean,
+ *   columns: Column[]}} Relation
  */
 
 export const TEXT_TYPES = ['text', 'varchar', 'bpchar', 'name', 'citext', 'enum'];
@@ -22,6 +23,7 @@ export async function findRelation(query, name) {
   const [found] = await query(sql`
     SELECT class.oid::regclass::text AS name, relname AS "plainName",
            relnamespace::regnamespace::text AS schema,
+           relkind IN ('r', 'p', 'm') AND has_table_privilege(class.oid, 'SELECT') AS "hasCtid",
            (SELECT coalesce(json_agg(json_build_object(
                        'name', attname, 'quoted', quote_ident(attname),
                        'type', CASE base.typtype WHEN 'e' THEN 'enum' ELSE base.typname END,

@@ -45,11 +45,15 @@ const CALL = raw(`coalesce('call ' || call, key::text) COLLATE "C"`);
  * @type {(request: Request) => Promise<Sql>}
  */
 async function fixesOfCalls(request) {
-  const { rows } = request.source.locations;
+  const { rows, hasKey } = request.source.locations;
   const filter = await filterOf(request);
   const chosenCalls = sql`SELECT ${CALL} FROM ${rows} WHERE ${allOf(filter)}`;
+  // In a table with no key, equal rows share one.
+  const callKey = hasKey
+    ? CALL
+    : raw(`coalesce('call ' || call, (row_number() OVER ())::text) COLLATE "C"`);
   return sql`
-    SELECT ${CALL} AS call_key, call, key, time, sender, routed_to, warnings, loc,
+    SELECT ${callKey} AS call_key, call, key, time, sender, routed_to, warnings, loc,
            pidflo_uncertainty(loc) AS radius, pidflo_vertical_uncertainty(loc) AS height
     FROM ${rows}
     ${filter.length ? sql`WHERE ${CALL} IN (${chosenCalls})` : empty}`;

@@ -58,6 +58,17 @@ await test('ground that several areas cover counts once', async () => {
   assert.deepEqual([report.routing_checked, report.probable_misroutes], [1, 0]);
 });
 
+await test('equal rows with no key are each a call, and are sampled apart', async () => {
+  const { origin, stop } = await asReader('--table=one_mast');
+  const [report] = await data(origin, 'report', { horizontal: 50, vertical: 3 });
+  const heat = await data(origin, 'heat', { zoom: 0, x: 0, y: 0, width: 1, height: 1 });
+  const { latest } = await data(origin, 'summary');
+  const { fixes } = await data(origin, 'call', { location: latest[0].key });
+  stop();
+  assert.deepEqual([report.calls, fixes.length, heat.oneIn], [17000, 1, 2]);
+  assert.ok(Math.abs(heat.values[0] / 17000 - 1) < 0.05, `${heat.values}`);
+});
+
 await test('two callers with one name are not joined into a journey', async () => {
   const { units } = await data(origin, 'units', { at: '2026-01-01T00:00:10Z', silence: 120 });
   assert.deepEqual(units.map(({ longitude }) => longitude.toFixed(2)).sort(), ['15.10', '17.00']);

@@ -44,6 +44,9 @@ UNION ALL SELECT 'Campus', ST_MakeEnvelope(15.7, 47.9, 15.8, 48, 4326) FROM gene
 CREATE TABLE outside AS
 SELECT 'outside' AS call_id, 'West' AS routed_to, pidflo_make(ST_Point(15.75, 48.0002), 100) AS loc;
 
+CREATE MATERIALIZED VIEW one_mast AS
+SELECT pidflo_make(ST_Point(15.2, 47.5), 900) AS loc FROM generate_series(1, 17000);
+
 CREATE TABLE growing AS SELECT loc FROM calls;
 CREATE TABLE addresses AS SELECT pidflo_make(civic => '{"RD": "Mill"}') AS loc;
 CREATE TABLE empty (loc pidflo);
