@@ -39,8 +39,16 @@ function faultList(faults) {
   return [...lines, rest.length > 0 && more];
 }
 
-/** @type {(limits: Record<string, string>) => [string, (row: Row) => Child[]][]} */
-const columnsFor = ({ horizontal, vertical }) => [
+/** @typedef {[string, (row: Row) => Child[]]} Column */
+
+/** @type {(horizontal: string) => Column} */
+const untimedColumn = (horizontal) => [
+  `Within ${horizontal} m, not known when`,
+  (row) => partOf(row.good_untimed, row.calls_with_radius),
+];
+
+/** @type {(limits: Record<string, string>, rows: Row[]) => Column[]} */
+const columnsFor = ({ horizontal, vertical }, rows) => [
   ['Calls', (row) => [number(row.calls)]],
   ['Rebids', (row) => [number(row.rebids)]],
   ['Median radius', (row) => orNone(row.median_radius_m, distance)],
@@ -48,6 +56,7 @@ const columnsFor = ({ horizontal, vertical }) => [
   [`Within ${horizontal} m at once`, (row) => partOf(row.good_at_once, row.calls_with_radius)],
   [`Within ${horizontal} m later`, (row) => partOf(row.good_later, row.calls_with_radius)],
   ['Median wait for that', (row) => orNone(row.median_wait_s, duration)],
+  ...(rows.some((row) => row.good_untimed > 0) ? [untimedColumn(horizontal)] : []),
   [`Height within ${vertical} m`, (row) => partOf(row.height_within_limit, row.calls_with_height)],
   ['Probable misroutes', (row) => partOf(row.probable_misroutes, row.routing_checked)],
   ['Read with faults', (row) => partOf(row.locations_with_faults, row.locations)],
@@ -64,7 +73,7 @@ function heading(scope, text) {
 
 /** @param {Row[]} rows */
 function showTable(rows) {
-  const columns = columnsFor(limits());
+  const columns = columnsFor(limits(), rows);
   const titles = ['Sender', ...columns.map(([title]) => title)];
   byId('report-head').replaceChildren(
     element('tr', ...titles.map((title) => heading('col', title))),

@@ -9,9 +9,10 @@ import { readNumber } from './parameters.js';
  * @typedef {import('sql-template-tag').Sql} Sql
  * @typedef {{sender: string?, calls: number, locations: number, rebids: number,
  *   calls_with_radius: number, median_radius_m: number?, usual_confidence: number?,
- *   good_at_once: number, good_later: number, median_wait_s: number?, calls_with_height: number,
- *   height_within_limit: number, routing_checked: number?, probable_misroutes: number?,
- *   locations_with_faults: number, refused: number?, faults: Record<string, number>}} Row
+ *   good_at_once: number, good_later: number, good_untimed: number, median_wait_s: number?,
+ *   calls_with_height: number, height_within_limit: number, routing_checked: number?,
+ *   probable_misroutes: number?, locations_with_faults: number, refused: number?,
+ *   faults: Record<string, number>}} Row
  */
 
 /** @type {Row} */
@@ -25,6 +26,7 @@ const NO_CALLS = {
   usual_confidence: null,
   good_at_once: 0,
   good_later: 0,
+  good_untimed: 0,
   median_wait_s: null,
   calls_with_height: 0,
   height_within_limit: 0,
@@ -99,8 +101,9 @@ async function readCalls(request) {
                (array_agg(loc ORDER BY radius, pidflo_kind(loc) IS NULL, time, key))[1] AS best,
                greatest(count(DISTINCT time) - 1, 0) AS rebids,
                min(radius) AS radius, min(height) AS height,
-               date_part('epoch', min(time) FILTER (WHERE radius <= ${horizontal}))
-                   - date_part('epoch', min(time)) AS wait,
+               CASE WHEN count(*) = 1 THEN 0 WHEN count(*) = count(time) THEN
+                   date_part('epoch', min(time) FILTER (WHERE radius <= ${horizontal}))
+                       - date_part('epoch', min(time)) END AS wait,
                count(*) FILTER (WHERE warnings <> '{}') AS with_faults,
                string_agg(array_to_string(nullif(warnings, '{}'), ' '), ' ') AS codes
         FROM fixes GROUP BY call_key)
@@ -110,8 +113,9 @@ async function readCalls(request) {
         'median_radius_m', round(percentile_cont(0.5) WITHIN GROUP (ORDER BY radius)::numeric, 1),
         'usual_confidence', mode() WITHIN GROUP (ORDER BY pidflo_confidence(best))
                                 FILTER (WHERE radius IS NOT NULL),
-        'good_at_once', count(*) FILTER (WHERE radius <= ${horizontal} AND coalesce(wait, 0) = 0),
+        'good_at_once', count(*) FILTER (WHERE radius <= ${horizontal} AND wait = 0),
         'good_later', count(*) FILTER (WHERE wait > 0),
+        'good_untimed', count(*) FILTER (WHERE radius <= ${horizontal} AND wait IS NULL),
         'median_wait_s', round((percentile_cont(0.5) WITHIN GROUP (ORDER BY wait)
                                     FILTER (WHERE wait > 0))::numeric, 1),
         'calls_with_height', count(height),

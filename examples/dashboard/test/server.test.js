@@ -69,6 +69,13 @@ await test('equal rows with no key are each a call, and are sampled apart', asyn
   assert.ok(Math.abs(heat.values[0] / 17000 - 1) < 0.05, `${heat.values}`);
 });
 
+await test('a good fix is not said to come at once when its order is unknown', async () => {
+  const { origin, stop } = await asReader('--table=untimed');
+  const [report] = await data(origin, 'report', { horizontal: 50, vertical: 3 });
+  stop();
+  assert.deepEqual([report.good_at_once, report.good_later, report.good_untimed], [1, 0, 2]);
+});
+
 await test('two callers with one name are not joined into a journey', async () => {
   const { units } = await data(origin, 'units', { at: '2026-01-01T00:00:10Z', silence: 120 });
   assert.deepEqual(units.map(({ longitude }) => longitude.toFixed(2)).sort(), ['15.10', '17.00']);

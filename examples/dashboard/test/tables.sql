@@ -47,6 +47,13 @@ SELECT 'outside' AS call_id, 'West' AS routed_to, pidflo_make(ST_Point(15.75, 48
 CREATE MATERIALIZED VIEW one_mast AS
 SELECT pidflo_make(ST_Point(15.2, 47.5), 900) AS loc FROM generate_series(1, 17000);
 
+CREATE TABLE untimed AS
+SELECT call_id, '{"radius too big"}'::text[] AS warnings,
+       pidflo_make(ST_Point(15.2, 47.5), radius, measured_at => time::timestamptz) AS loc
+FROM (VALUES ('alone', 9, NULL), ('neither', 900, NULL), ('neither', 9, NULL),
+             ('only the first', 900, '2026-01-01Z'), ('only the first', 9, NULL))
+     AS fixes (call_id, radius, time);
+
 CREATE TABLE growing AS SELECT loc FROM calls;
 CREATE TABLE addresses AS SELECT pidflo_make(civic => '{"RD": "Mill"}') AS loc;
 CREATE TABLE empty (loc pidflo);
