@@ -39,6 +39,9 @@ const NO_CALLS = {
 
 export const REPORT_COLUMNS = /** @type {(keyof Row)[]} */ (Object.keys(NO_CALLS));
 
+// A table of the user's own may have spaces in its warnings.
+const CODES = raw(`string_agg(array_to_string(nullif(warnings, '{}'), chr(31)), chr(31))`);
+
 // A location with no call is a call of its own.
 const CALL = raw(`coalesce('call ' || call, key::text) COLLATE "C"`);
 
@@ -105,9 +108,9 @@ async function readCalls(request) {
                    date_part('epoch', min(time) FILTER (WHERE radius <= ${horizontal}))
                        - date_part('epoch', min(time)) END AS wait,
                count(*) FILTER (WHERE warnings <> '{}') AS with_faults,
-               string_agg(array_to_string(nullif(warnings, '{}'), ' '), ' ') AS codes
+               ${CODES} AS codes
         FROM fixes GROUP BY call_key)
-    SELECT sender, string_agg(codes, ' ') AS codes, json_build_object(
+    SELECT sender, string_agg(codes, chr(31)) AS codes, json_build_object(
         'calls', count(*), 'locations', sum(locations), 'rebids', sum(rebids),
         'calls_with_radius', count(radius),
         'median_radius_m', round(percentile_cont(0.5) WITHIN GROUP (ORDER BY radius)::numeric, 1),
@@ -139,7 +142,7 @@ async function readCalls(request) {
 /** @type {(codes: string?, counts?: Record<string, number>) => Record<string, number>} */
 function tally(codes, counts = {}) {
   const sums = new Map(Object.entries(counts));
-  for (const code of codes?.split(' ') ?? []) sums.set(code, (sums.get(code) ?? 0) + 1);
+  for (const code of codes?.split('\x1f') ?? []) sums.set(code, (sums.get(code) ?? 0) + 1);
   return Object.fromEntries([...sums].sort((a, b) => b[1] - a[1] || a[0].localeCompare(b[0])));
 }
 
@@ -152,7 +155,7 @@ async function withRefusals({ query, source, parameters }, rows) {
   if (!rejects || parameters.has('method') || parameters.has('area')) return rows;
   const refusals = await query(sql`
     SELECT sender, count(*)::float8 AS refused,
-           string_agg(array_to_string(nullif(warnings, '{}'), ' '), ' ') AS codes
+           ${CODES} AS codes
     FROM ${rejects} WHERE ${allOf([...equalTo(parameters, 'sender'), ...inPeriod(parameters)])}
     GROUP BY sender`);
   const bySender = new Map(rows.map((row) => [row.sender, { ...row, refused: 0 }]));

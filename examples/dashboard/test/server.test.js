@@ -74,6 +74,7 @@ await test('a good fix is not said to come at once when its order is unknown', a
   const [report] = await data(origin, 'report', { horizontal: 50, vertical: 3 });
   stop();
   assert.deepEqual([report.good_at_once, report.good_later, report.good_untimed], [1, 0, 2]);
+  assert.deepEqual(report.faults, { 'radius too big': 5 });
 });
 
 await test('two callers with one name are not joined into a journey', async () => {
