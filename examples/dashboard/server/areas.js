@@ -47,6 +47,25 @@ async function checkGeometry(query, { name, table }, column) {
   return { hasOthers: found.polygons !== found.shapes };
 }
 
+/**
+ * Areas are read as geometry, in which an edge across the antimeridian goes the long way round.
+ * @type {(query: Query, relation: Relation, column: string) => Promise<void>}
+ */
+async function checkGeography(query, { name, table }, column) {
+  const crossing = await query(sql`
+    SELECT FROM (SELECT ${raw(column)}::geometry FROM ${table}) AS areas (shape)
+    WHERE ST_XMax(shape) - ST_XMin(shape) > 180 AND EXISTS (
+        SELECT FROM (SELECT ST_X(geom) - lag(ST_X(geom))
+                         OVER (PARTITION BY path[:cardinality(path) - 1] ORDER BY path) AS step
+                     FROM ST_DumpPoints(shape)) AS edges WHERE abs(step) > 180)
+    LIMIT 1`);
+  if (crossing.length === 0) return;
+  throw new Problem(
+    `An area of ${name} crosses the antimeridian.\nMake a copy in which it is split, with ` +
+      `ST_WrapX(ST_ShiftLongitude(${column}::geometry), 180, -360), and give that to --areas.`,
+  );
+}
+
 /** @type {(query: Query, name: string) => Promise<Areas>} */
 export async function openAreas(query, name) {
   const relation = await requireRelation(query, name, 'geometry');
@@ -59,6 +78,7 @@ export async function openAreas(query, name) {
     );
   }
   const { hasOthers } = await checkGeometry(query, relation, shape.quoted);
+  if (shape.type === 'geography') await checkGeography(query, relation, shape.quoted);
 
   const id = findColumn(relation, ['id'], LABEL_TYPES) ?? columns.find(({ isKey }) => isKey);
   const title =

@@ -154,6 +154,7 @@ await test('a wrong table or option gets a message that says what to do', async 
     [['-t', 'calls', '--areas=projected'], /SRID 32633.*ST_Transform\(geom::geometry, 4326\)/s],
     [['-t', 'calls', '--areas=mislabelled'], /not in degrees.*ST_SetSRID/s],
     [['-t', 'calls', '--areas=unlabelled'], /no SRID/],
+    [['-t', 'calls', '--areas=unsplit'], /antimeridian.*ST_WrapX/s],
     [['-t', 'calls', '--basemap=tiles.png'], /\{z\}/],
     [['-t', 'calls', '-d', 'postgres'], /does not have pidflo/],
     [['-t', 'calls', '-d', 'absent'], /Cannot connect.*--dbname/s],
@@ -170,6 +171,7 @@ await test('a wrong table or option gets a message that says what to do', async 
 await test('swapped axes and a table of addresses open with a notice', async () => {
   for (const [args, notice] of [
     [['-t', 'calls', '--areas=swapped'], /swapped/],
+    [['-t', 'calls', '--areas=split'], /No area is near/],
     [['-t', 'addresses'], /geocode/],
   ]) {
     const { origin, stop } = await asReader(...args);

@@ -20,6 +20,9 @@ CREATE INDEX ON "My Logs"."a""; DROP TABLE x; --" USING gist ("Where");
 CREATE TABLE seas AS
 SELECT '<b>Koro</b>' AS "DsplayName", ST_MakeEnvelope(west, -17, west + 1, -16, 4326)::geography AS shape
 FROM unnest('{179, -180}'::float8[]) AS west;
+CREATE VIEW split AS SELECT 'Koro' AS name, ST_Collect(shape::geometry)::geography AS shape FROM seas;
+CREATE VIEW unsplit AS
+SELECT 'Koro' AS name, 'POLYGON((179 -17, -179 -17, -179 -16, 179 -16, 179 -17))'::geography AS shape;
 
 CREATE TABLE districts (id integer, name text, geom geometry);
 INSERT INTO districts VALUES (1, 'West', ST_MakeEnvelope(15, 47, 15.5, 48, 4326)),
