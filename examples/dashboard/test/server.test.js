@@ -77,6 +77,16 @@ await test('a good fix is not said to come at once when its order is unknown', a
   assert.deepEqual(report.faults, { 'radius too big': 5 });
 });
 
+await test('a unit that reports seldom is shown around each fix', async () => {
+  const { origin, stop } = await asReader('--table=seldom');
+  const { units } = await data(origin, 'units', { at: '2026-01-01T00:00:10Z', silence: 120 });
+  stop();
+  assert.deepEqual(
+    units.map(({ name }) => name),
+    ['pres:van@example.org'],
+  );
+});
+
 await test('two callers with one name are not joined into a journey', async () => {
   const { units } = await data(origin, 'units', { at: '2026-01-01T00:00:10Z', silence: 120 });
   assert.deepEqual(units.map(({ longitude }) => longitude.toFixed(2)).sort(), ['15.10', '17.00']);

@@ -57,6 +57,11 @@ FROM (VALUES ('alone', 9, NULL), ('neither', 900, NULL), ('neither', 9, NULL),
              ('only the first', 900, '2026-01-01Z'), ('only the first', 9, NULL))
      AS fixes (call_id, radius, time);
 
+CREATE TABLE seldom AS
+SELECT pidflo_make(ST_Point(15.2, 47.5), 10, entity, timestamptz '2026-01-01Z' + wait::interval) AS loc
+FROM (VALUES ('pres:van@example.org', '0'), ('pres:van@example.org', '5 min'),
+             ('pres:once@example.org', '0')) AS fixes (entity, wait);
+
 CREATE TABLE growing AS SELECT loc FROM calls;
 CREATE TABLE addresses AS SELECT pidflo_make(civic => '{"RD": "Mill"}') AS loc;
 CREATE TABLE empty (loc pidflo);
