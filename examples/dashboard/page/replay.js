@@ -33,21 +33,40 @@ function drawUnits(map, units) {
   );
 }
 
-/** @type {(map: Map, unit: Unit) => HTMLElement} */
-function unitRow(map, unit) {
+/** @type {(unit: Unit) => string[]} */
+function cellsOf(unit) {
   const sure = unit.confidence === null ? '' : `, ${number(unit.confidence)}% sure`;
   const caveat = unit.statesNoUncertainty ? ', if its fixes are exact' : '';
-  const cells = [
+  return [
     unit.name,
     unit.speed === null ? '' : speed(unit.speed),
     unit.radius === null
       ? 'At the point that it reported'
       : `Within ${distance(unit.radius)}${sure}${caveat}`,
   ];
-  return element(
-    'li',
-    button(() => showCircles(map, [unit]), ...cells.map((text) => element('span', text))),
-  );
+}
+
+/** @type {Unit[]} */
+let listed = [];
+
+/**
+ * Rows are kept from frame to frame, as a new one would lose the focus, or a click half made.
+ * @type {(map: Map, units: Unit[]) => void}
+ */
+function listUnits(map, units) {
+  listed = units;
+  const list = byId('units');
+  [...list.children].slice(units.length).forEach((row) => row.remove());
+  units.forEach((unit, at) => {
+    const cells = cellsOf(unit);
+    if (at === list.children.length) {
+      const show = () => showCircles(map, [listed[at]]);
+      list.append(element('li', button(show, ...cells.map(() => element('span')))));
+    }
+    list.children[at].querySelectorAll('span').forEach((span, cell) => {
+      if (span.textContent !== cells[cell]) span.textContent = cells[cell];
+    });
+  });
 }
 
 /** @type {(map: Map) => Promise<Unit[] | undefined>} */
@@ -65,7 +84,7 @@ async function showFrame(map) {
   slider.setAttribute('aria-valuetext', moment(at));
   byId('unit-count').textContent =
     `${frame.isCut ? 'The first ' : ''}${counted(units.length, 'unit')} at ${moment(at)}.`;
-  byId('units').replaceChildren(...units.map((unit) => unitRow(map, unit)));
+  listUnits(map, units);
   return units;
 }
 

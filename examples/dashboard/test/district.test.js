@@ -230,8 +230,10 @@ await pageTest(
     await screenshot(page, 'replay');
 
     await page.getByLabel('Play at').selectOption('600');
+    const firstRow = await page.locator('#units button').first().elementHandle();
     await page.getByRole('button', { name: 'Play', exact: true }).click();
     await page.locator('#unit-count', { hasNotText: /6:0[01]:/ }).waitFor();
+    assert.ok(await firstRow.evaluate((button) => button.isConnected));
     await page.getByRole('button', { name: 'Pause' }).click();
     await page.waitForURL((url) => url.searchParams.get('at') > '2026-03-01T18:02');
     await settled(page);
