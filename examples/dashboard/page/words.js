@@ -45,6 +45,7 @@ const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, {
   dateStyle: 'medium',
   timeStyle: 'medium',
 });
+const WITH_ZONE = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'long' });
 
 /** @type {(value: number, digits?: number) => string} */
 export const number = (value, digits = 0) =>
@@ -74,9 +75,19 @@ export function chance(share) {
   return share < 0.005 ? 'under 1%' : `${Math.round(100 * share)}%`;
 }
 
-/** @param {string | null} time */
-export const moment = (time) =>
-  time && !Number.isNaN(Date.parse(time)) ? DATE_AND_TIME.format(new Date(time)) : 'No time';
+/**
+ * In the hour that clocks repeat it names the zone, or a rebid could seem to come first.
+ * @param {string | null} text
+ */
+export function moment(text) {
+  const time = timeOrNull(text);
+  if (!time) return 'No time';
+  const shown = DATE_AND_TIME.format(time);
+  const isRepeated = [-3600_000, 3600_000].some(
+    (step) => DATE_AND_TIME.format(+time + step) === shown,
+  );
+  return isRepeated ? WITH_ZONE.format(time) : shown;
+}
 
 /** @param {string} kind */
 export const shapeName = (kind) => SHAPES[kind];

@@ -190,6 +190,13 @@ await test('swapped axes and a table of addresses open with a notice', async () 
   }
 });
 
+await test('a time in the hour that clocks repeat names its zone', async () => {
+  process.env.TZ = 'America/Chicago';
+  const { moment } = await import('../page/words.js');
+  const [first, second] = ['06:30', '07:30'].map((time) => moment(`2026-11-01T${time}Z`));
+  assert.notEqual(first, second);
+});
+
 await test('a connection is described as it is to psql', () => {
   const settings = (...given) =>
     connectionSettings(...given).map(({ host, port, database, user, ssl }) => [
