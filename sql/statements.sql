@@ -49,6 +49,12 @@ SELECT unit, pg_temp.reading(doc('<gs:Circle srsName="urn:ogc:def:crs:EPSG::4326
     || '<gs:radius ' || unit || '>100</gs:radius></gs:Circle>'), 'round(pidflo_uncertainty(loc)::numeric, 2)')
   FROM unnest(ARRAY['unitOfMeasure="feet"', 'uom="ft" unitName="foot"', 'uom="m" unit-code="ft"',
                     'unitOfMeasure="cubit"']) AS unit;
+-- 120 is no angle in radians, so neither is the 5 beside it, however the label is spelled.
+SELECT unit, pg_temp.reading(doc(format('<gs:ArcBand srsName="urn:ogc:def:crs:EPSG::4326"><gml:pos>47 15</gml:pos>'
+    '<gs:innerRadius uom="m">1</gs:innerRadius><gs:outerRadius uom="m">900</gs:outerRadius>'
+    '<gs:startAngle %1$s>5</gs:startAngle><gs:openingAngle %1$s>120</gs:openingAngle></gs:ArcBand>', unit)),
+    'round((pidflo_shape(loc)).start_angle), (pidflo_shape(loc)).opening_angle')
+  FROM unnest(ARRAY['uom="EPSG:9101"', 'uom="rad"', 'unit=" Radians "', 'unitOfMeasure="rad"']) AS unit;
 SELECT on_dynamic, on_speed, pg_temp.reading(
            doc(shape('Point', '47 15') || format('<dyn:Dynamic %s><dyn:speed %s>36</dyn:speed>'
                '<dyn:heading>3.14159</dyn:heading></dyn:Dynamic>', on_dynamic, on_speed)),

@@ -115,6 +115,7 @@ bool check_stray_unit(Parser *parser, const Element *element);
 /* Converts in place. False for a unit that is not an angle's. */
 bool angle_in_degrees(Parser *parser, const Element *element, const char *unit, double *angle);
 bool unit_is_epsg(const char *unit, const char *code);
+bool unit_is_radians(const char *unit);
 void reconcile_radian_labels(Parser *parser, Element *arcband);
 
 /* coordinates.c */

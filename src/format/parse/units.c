@@ -27,12 +27,17 @@ static bool is_degrees(const char *unit)
     return unit_is_epsg(unit, "9102") || text_is_one_of(unit, degrees);
 }
 
-double angle_factor(const char *unit)
+bool unit_is_radians(const char *unit)
 {
     static const char *const radians[] = {"rad", "radian", "radians", NULL};
+    return unit_is_epsg(unit, "9101") || text_is_one_of(unit, radians);
+}
+
+double angle_factor(const char *unit)
+{
     if (is_degrees(unit))
         return 1;
-    return unit_is_epsg(unit, "9101") || text_is_one_of(unit, radians) ? 1 / RADIANS_PER_DEGREE : 0;
+    return unit_is_radians(unit) ? 1 / RADIANS_PER_DEGREE : 0;
 }
 
 /* As in radiusUnit. A name such as dispatchUnit may be about something else. */
@@ -82,7 +87,7 @@ bool angle_in_degrees(Parser *parser, const Element *element, const char *unit, 
     if (parser->reads_as_1_0 && strchr(unit, '9') == NULL && length_factor(unit) != 1 &&
         !is_degrees(unit))
         return false;
-    bool is_radians = angle_factor(unit) > 1;
+    bool is_radians = unit_is_radians(unit);
     if (is_radians && fabs(*angle) <= FULL_TURN_RADIANS) {
         *angle = fmax(-360, fmin(360, *angle / RADIANS_PER_DEGREE));
         return true;
@@ -106,18 +111,25 @@ static bool length_in_metres(Parser *parser, const Element *element, const char 
     return factor != 0;
 }
 
-static Element *radians_label(const Element *angle)
+/* The attribute by which an angle, which may be NULL, says in any spelling that it is in radians.
+ */
+static Element *radians_label(const Parser *parser, const Element *angle)
 {
-    Element *unit = angle != NULL ? find_attribute(angle, "uom") : NULL;
-    return unit != NULL && unit_is_epsg(text_or_empty(unit), "9101") ? unit : NULL;
+    if (angle == NULL)
+        return NULL;
+    Element *unit = find_attribute(angle, "uom");
+    if (unit == NULL)
+        unit = find_unusual_unit(parser, angle, true);
+    return unit != NULL && unit_is_radians(text_trim(parser->arena, text_or_empty(unit))) ? unit
+                                                                                          : NULL;
 }
 
 /* If `evidence` is too large for the radians that it is labelled as, `angle` is in degrees too. */
 static void relabel_as_degrees(Parser *parser, Element *angle, Element *evidence)
 {
     double value;
-    Element *label = radians_label(angle);
-    if (label == NULL || radians_label(evidence) == NULL ||
+    Element *label = radians_label(parser, angle);
+    if (label == NULL || radians_label(parser, evidence) == NULL ||
         number_parse_list(text_or_empty(evidence), &value, 1) != 1 ||
         fabs(value) <= FULL_TURN_RADIANS)
         return;
@@ -125,6 +137,9 @@ static void relabel_as_degrees(Parser *parser, Element *angle, Element *evidence
          "%s is labelled radians, and is read as degrees as %s has to be", element_name(angle),
          element_name(evidence));
     label->text = UOM_DEGREES;
+    /* Under a rarer name, a label of degrees would be kept as the sender's own attribute. */
+    if (!names_a_unit(label->name))
+        label->name = "uom";
 }
 
 /* A sender that labels degrees as radians does so for both angles, though one may be small. */
