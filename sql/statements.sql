@@ -63,6 +63,14 @@ SELECT on_dynamic, on_speed, pg_temp.reading(
                ('uom="warp"', ''), ('uom="km/h"', 'uom="m/s"'), ('', 'unitOfMeasure="mph"'),
                ('', 'x:units="KPH"'), ('x:unit="engine 7"', ''), ('angleUnit="grad"', ''),
                ('unit="km/h" speedUnit="m/s"', ''), ('', 'uomLabels="km/h"'), ('', 'uom="m/s" unit="mph"')) AS v(on_dynamic, on_speed);
+-- A heading of pi radians is south or unknown, and never 3 degrees.
+SELECT on_dynamic, pg_temp.reading(
+           doc(shape('Point', '47 15') || format('<dyn:Dynamic %s><dyn:speed>36</dyn:speed>'
+               '<dyn:heading>%s</dyn:heading></dyn:Dynamic>', on_dynamic, heading)),
+           'round(pidflo_heading(loc))')
+  FROM (VALUES ('uomLabels="m/s rad"', '3.14159'),
+               ('angleUnit="rad"', '<gml:DirectionVector><gml:horizontalAngle>3.14159</gml:horizontalAngle>'
+                                   '</gml:DirectionVector>')) AS v(on_dynamic, heading);
 
 -- Whatever PostGIS writes is refused, or read in the order that it states.
 SELECT count(*), count(pidflo_try_parse(xml))

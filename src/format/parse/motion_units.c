@@ -78,6 +78,15 @@ static bool is_named_for(const Element *unit, Tag tag)
     return text_after_nocase(unit->name, tags[tag].name) != NULL;
 }
 
+static bool lists_radians(const Parser *parser, const Element *unit)
+{
+    const char *labels[MOST_LABELS + 1];
+    for (int i = split_labels(parser->arena, unit, labels) - 1; i >= 0; i--)
+        if (unit_is_radians(labels[i]))
+            return true;
+    return false;
+}
+
 /* By its name, or else by its kind. An unknown unit is taken for the speed's, if there is one. */
 static bool unit_applies(const Parser *parser, const Element *dynamic, const Element *unit, Tag tag)
 {
@@ -87,6 +96,9 @@ static bool unit_applies(const Parser *parser, const Element *dynamic, const Ele
     for_each_tagged (other, dynamic, TAG_ATTRIBUTE)
         if (may_name_a_unit(other->name) && is_named_for(other, tag))
             return false;
+    /* A list such as "m/s rad" is about both kinds. */
+    if (is_angle(tag) && lists_radians(parser, unit))
+        return true;
     bool is_for_angles =
         angle_factor(unit->text) != 0 || (rate_factor(parser, unit->text, TAG_SPEED) == 0 &&
                                           element_child(dynamic, TAG_SPEED) == NULL);
@@ -107,6 +119,17 @@ static void give_unit(Parser *parser, Element *value, const Element *unit)
         element_append(value, child);
 }
 
+/* The drafts have a direction's numbers in the angles of a DirectionVector. */
+static void give_unit_to_numbers(Parser *parser, Element *value, const Element *unit)
+{
+    if (value->text != NULL) {
+        give_unit(parser, value, unit);
+        return;
+    }
+    for_each_tagged (angle, raw_child(value, "DirectionVector"), TAG_EXTENSION)
+        give_unit(parser, angle, unit);
+}
+
 /* A unit is used up even where a value has its own, which that value will not keep. */
 void hand_down_motion_units(Parser *parser, Element *dynamic)
 {
@@ -120,8 +143,7 @@ void hand_down_motion_units(Parser *parser, Element *dynamic)
                 continue;
             for_each_tagged (value, dynamic, tag) {
                 is_used = true;
-                if (value->text != NULL)
-                    give_unit(parser, value, unit);
+                give_unit_to_numbers(parser, value, unit);
             }
         }
         if (!is_used)
