@@ -330,6 +330,16 @@ TEST(aml_gives_a_circle_in_each_of_its_forms)
     CHECK(unsure.shape.kind == SHAPE_CIRCLE && !is_known(place_confidence(&unsure, 95)));
 }
 
+TEST(aml_with_a_short_time_is_not_dated_1970)
+{
+    Span form =
+        span_of("location_latitude=48.2&location_longitude=16.3&location_time=1772373780000");
+    for (size_t lost = 0; lost <= 13; lost++) {
+        Place place = place_of(records_in(arena, span_before(form, form.length - lost)).items);
+        CHECK(place.shape.center.y == 48.2 && place.has_time == (lost == 0));
+    }
+}
+
 TEST(aml_without_a_fix_is_an_error)
 {
     CHECK(strstr(error_in(arena,

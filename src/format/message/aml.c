@@ -7,6 +7,9 @@
 
 #include <stdio.h>
 
+/* September 2001, years before AML. A smaller count has lost digits, or is of seconds. */
+#define EARLIEST_MILLIS 1e12
+
 /* What a handset reported. Numbers that it left out are NaN. */
 typedef struct Fix {
     double latitude, longitude, altitude, radius, percent, speed, bearing;
@@ -83,7 +86,7 @@ static void require(Pairs *pairs, const char *key)
 
 static void set_unix_time(Pairs *pairs, const char *key, double millis, Fix *fix)
 {
-    if (!is_known(millis) || millis == 0)
+    if (!is_known(millis) || (millis >= 0 && millis < EARLIEST_MILLIS))
         return;
     int64_t whole = millis > 0 && millis < 1e15 ? (int64_t)millis : -1000;
     fix->has_time = instant_from_unix(whole / 1000, whole % 1000 * 1000, &fix->time);
