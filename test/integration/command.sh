@@ -147,6 +147,13 @@ check_equal "a zone's name that others share counts only in that zone" \
 convert --timezone Mars/Olympus winter.log
 check_match "an unknown zone is refused" "$status $said" '^2 .*Mars/Olympus'
 
+mkdir -p site/today
+ln -s site/today today
+cp "$SAMPLE" site/above.sip
+convert today/../above.sip
+check_equal ".. after a link leads where it does for any program" \
+    "$status $(cells file | sed 's|.*/site/|site/|')" "0 site/above.sip"
+
 status=0
 said=$(pidflo convert --to csv calls.log 2>&1 >/dev/full) || status=$?
 check_match "a full disk stops it" "$status $said" '^2 .*No space left'

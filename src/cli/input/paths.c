@@ -62,7 +62,22 @@ static void add_path(Walk *walk, const char *path, bool is_argument)
     free(entries);
 }
 
-/* By its text alone, so that a link such as "current.log" keeps its name. */
+/* Goes up one folder. After a link, that is the one above the link's target, as it is to open. */
+static void step_up(Sink *path)
+{
+    struct stat status;
+    bool is_link = lstat(sink_string(path), &status) == 0 && S_ISLNK(status.st_mode);
+    char *target = is_link ? realpath(path->data, NULL) : NULL;
+    if (target != NULL) {
+        path->length = 0;
+        sink_text(path, target);
+        free(target);
+    }
+    while (path->length > 0 && path->data[--path->length] != '/')
+        continue;
+}
+
+/* Links are not resolved otherwise, so that one such as "current.log" keeps its name. */
 static const char *absolute(Arena *arena, const char *path)
 {
     char *folder = path[0] != '/' ? getcwd(NULL, 0) : NULL;
@@ -76,8 +91,7 @@ static const char *absolute(Arena *arena, const char *path)
     while (rest.length > 0) {
         Span step = span_take_until(&rest, '/');
         if (span_is(step, "..")) {
-            while (plain.length > 0 && plain.data[--plain.length] != '/')
-                continue;
+            step_up(&plain);
         } else if (step.length > 0 && !span_is(step, ".")) {
             sink_byte(&plain, '/');
             sink_append(&plain, step);
