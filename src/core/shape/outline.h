@@ -17,7 +17,7 @@ enum {
 typedef struct Outline {
     /* A Point, Polygon or MultiPolygon. Its points have the base's altitude, but has_z is unset. */
     Geometry geometry;
-    /* Its edges cross or touch, so it is not valid as it stands: see pg/footprint.h. */
+    /* Its edges cross or touch, so it is not valid as it stands: see footprint_of. */
     bool needs_repair;
     /* The same with no cut at the antimeridian or a pole, for geodesic edges. */
     Geometry uncut;

@@ -5,7 +5,7 @@
 #include "core/base/fault.h"
 #include "core/base/text.h"
 
-/* The address fields' own codes are in catype.c, and the shapes' in tlv_shape.c. */
+/* The address fields' own codes are in civic_tlv.c, and the shapes' in tlv_shape.c. */
 enum {
     TLV_LANGUAGE = 0,
     TLV_EXTENSION = 40,

@@ -8,7 +8,7 @@
 
 /* Kinds of pg_statistic slot, from the range for private use. The values are stored. */
 enum {
-    STATISTIC_KIND_PLACES = 15491, /* numbers: DensityCells */
+    STATISTIC_KIND_PLACES = 15491, /* numbers: HistogramCells */
     STATISTIC_KIND_TIMES = 15962   /* values: quantiles; numbers: the share of rows with a time */
 };
 
