@@ -43,6 +43,15 @@ bool text_starts_with_one_of(const char *text, const char *const *prefixes)
     return *prefixes != NULL;
 }
 
+void sink_code_point(Sink *sink, uint32_t code)
+{
+    static const unsigned lead[] = {0, 0xC0, 0xE0, 0xF0};
+    int trailing = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    sink_byte(sink, lead[trailing] | code >> 6 * trailing);
+    while (trailing-- > 0)
+        sink_byte(sink, 0x80 | (code >> 6 * trailing & 0x3F));
+}
+
 /* The length of the multi-byte character at `bytes`, or 0 if XML cannot hold it. */
 static size_t wide_character_length(const unsigned char *bytes, size_t available)
 {

@@ -4,6 +4,7 @@
 
 #include "core/base/arena.h"
 
+#include <stdint.h>
 #include <string.h>
 
 /* Bytes that someone else owns. */
@@ -75,6 +76,11 @@ static inline bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
+static inline char ascii_upper(char c)
+{
+    return c >= 'a' && c <= 'z' ? (char)(c - 'a' + 'A') : c;
+}
+
 static inline const char *skip_blanks(const char *text)
 {
     while (is_blank(*text))
@@ -104,6 +110,18 @@ static inline size_t utf8_sequence_length(unsigned char lead)
         return 4;
     return lead >= 0xE0 ? 3 : 2;
 }
+
+/* The code point of a multi-byte character of that length. It is not checked. */
+static inline uint32_t utf8_code_point(const char *character, size_t length)
+{
+    uint32_t code = (unsigned char)character[0] & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++)
+        code = code << 6 | ((unsigned char)character[i] & 0x3F);
+    return code;
+}
+
+/* Writes a code point as UTF-8. */
+void sink_code_point(Sink *sink, uint32_t code);
 
 /* How many leading bytes are well-formed UTF-8 for characters that XML 1.0 allows. */
 size_t text_valid_prefix(const char *text, size_t length);

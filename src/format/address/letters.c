@@ -68,15 +68,6 @@ static const char *replacement_of(const Replacement *table, const char *characte
     return NULL;
 }
 
-static uint32_t code_point_of(const char *character)
-{
-    size_t length = strlen(character);
-    uint32_t code = (unsigned char)character[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++)
-        code = code << 6 | ((unsigned char)character[i] & 0x3F);
-    return code;
-}
-
 /* 0 when it is not an accented Latin letter. */
 static char latin_base_of(uint32_t code)
 {
@@ -100,12 +91,12 @@ static uint32_t capital_of(uint32_t code)
 static void fold_ascii(Sink *folded, char c)
 {
     if (c != '\'' && c != '`')
-        sink_byte(folded, (unsigned)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c));
+        sink_byte(folded, (unsigned char)ascii_upper(c));
 }
 
 static void fold_wide(Sink *folded, const char *character, Spelling spelling)
 {
-    uint32_t code = code_point_of(character);
+    uint32_t code = utf8_code_point(character, strlen(character));
     char previous = folded->length > 0 ? folded->data[folded->length - 1] : ' ';
     const char *replacement =
         spelling == SPELLING_GERMAN ? replacement_of(umlauts, character) : NULL;
@@ -124,8 +115,7 @@ static void fold_wide(Sink *folded, const char *character, Spelling spelling)
     } else if (latin_base_of(code) != '\0') {
         fold_ascii(folded, latin_base_of(code));
     } else if (capital_of(code) != 0) {
-        sink_byte(folded, 0xC0 | capital_of(code) >> 6);
-        sink_byte(folded, 0x80 | (capital_of(code) & 0x3F));
+        sink_code_point(folded, capital_of(code));
     } else {
         sink_text(folded, character);
     }

@@ -221,11 +221,6 @@ bool catype_write(Sink *out, const Element *parent, const char *inherited, Writi
     return true;
 }
 
-static char ascii_upper(char c)
-{
-    return c >= 'a' && c <= 'z' ? (char)(c - 'a' + 'A') : c;
-}
-
 bool country_code(const char *text, char code[COUNTRY_BYTES + 1])
 {
     for (int i = 0; i < COUNTRY_BYTES; i++) {

@@ -109,15 +109,6 @@ bool percent_equal(Span a, Span b)
     return a.length == b.length;
 }
 
-static void sink_character(Sink *out, unsigned code)
-{
-    static const unsigned lead[] = {0, 0xC0, 0xE0, 0xF0};
-    int trailing = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    sink_byte(out, lead[trailing] | code >> 6 * trailing);
-    while (trailing-- > 0)
-        sink_byte(out, 0x80 | (code >> 6 * trailing & 0x3F));
-}
-
 /* Takes a \uXXXX off `rest`, or the two of a surrogate pair. */
 static unsigned take_unicode_escape(Span *rest)
 {
@@ -153,7 +144,7 @@ static size_t sink_backslash_escape(Sink *out, Span text)
     }
     if (letter == 'u' && hex_number(text, 2, 4) >= 0) {
         Span rest = text;
-        sink_character(out, take_unicode_escape(&rest));
+        sink_code_point(out, take_unicode_escape(&rest));
         return text.length - rest.length;
     }
     int byte = letter == 'x' ? hex_number(text, 2, 2) : octal_byte(text, 1);

@@ -63,11 +63,8 @@ static const char *entity_for(char c, bool in_attribute)
 /* Writes the valid multi-byte character at `text`, and gives its length. */
 static size_t write_reference(Sink *out, const char *text)
 {
-    const unsigned char *bytes = (const unsigned char *)text;
-    size_t length = utf8_sequence_length(bytes[0]);
-    unsigned code = bytes[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++)
-        code = code << 6 | (bytes[i] & 0x3F);
+    size_t length = utf8_sequence_length((unsigned char)text[0]);
+    unsigned code = utf8_code_point(text, length);
     out->length += (size_t)snprintf(sink_reserve(out, 16), 16, "&#x%X;", code);
     return length;
 }
