@@ -94,12 +94,12 @@ static Subaddress subaddress_of(Arena *arena, const char *key, const char *value
     Words words = words_of(arena, value, SPELLING_ENGLISH);
     for (int i = 0; i < words.count; i++) {
         const char *word = words.items[i];
-        size_t digits = strspn(word, "0123456789");
-        bool is_ordinal = digits > 0 && IS_ONE_OF(word + digits, "ST", "ND", "RD", "TH");
+
         if (subaddress_kind_of(key, word) != NULL) {
             subaddress.kind = subaddress_kind_of(key, word);
         } else if (!IS_ONE_OF(word, "UNIT", "NO")) {
-            sink_bytes(&code, word, is_ordinal ? digits : strlen(word));
+            sink_bytes(&code, word,
+                       is_ordinal_in_digits(word) ? strspn(word, "0123456789") : strlen(word));
             sink_byte(&code, ' ');
         }
     }

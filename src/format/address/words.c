@@ -52,13 +52,15 @@ static const char *take_word(const char *text, char *word)
     return text;
 }
 
+/* By the last digit, from 0 to 3. */
+static const char *const ordinal_suffixes[] = {"TH", "ST", "ND", "RD"};
+
 const char *ordinal_in_digits(Arena *arena, int number)
 {
-    static const char *const suffixes[] = {"TH", "ST", "ND", "RD"};
-    bool is_regular = number % 10 > 3 || number / 10 % 10 == 1;
+    bool takes_th = number % 10 > 3 || number / 10 % 10 == 1;
     char digits[16];
-    int length =
-        snprintf(digits, sizeof digits, "%d%s", number, suffixes[is_regular ? 0 : number % 10]);
+    int length = snprintf(digits, sizeof digits, "%d%s", number,
+                          ordinal_suffixes[takes_th ? 0 : number % 10]);
     return arena_copy(arena, digits, (size_t)length);
 }
 
@@ -131,18 +133,22 @@ static int take_ordinal(Words words, int *at)
 
 static bool ends_as_ordinal(const char *word, size_t length)
 {
-    static const char *const suffixes[] = {"ST", "ND", "RD", "TH"};
     for (int i = 0; i < 4 && length > 2; i++)
-        if (memcmp(word + length - 2, suffixes[i], 2) == 0)
+        if (memcmp(word + length - 2, ordinal_suffixes[i], 2) == 0)
             return true;
     return false;
+}
+
+bool is_ordinal_in_digits(const char *word)
+{
+    size_t length = strlen(word);
+    return ends_as_ordinal(word, length) && strspn(word, DIGITS) == length - 2;
 }
 
 /* Some registers write 03RD so that it sorts. */
 static const char *without_padding(const char *word)
 {
-    size_t length = strlen(word);
-    if (ends_as_ordinal(word, length) && strspn(word, DIGITS) == length - 2)
+    if (is_ordinal_in_digits(word))
         while (word[0] == '0' && is_digit(word[1]))
             word++;
     return word;

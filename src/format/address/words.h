@@ -19,6 +19,7 @@ const char *title_shorten(const char *word, const char *next);
 
 /* "21ST" for 21. */
 const char *ordinal_in_digits(Arena *arena, int number);
+bool is_ordinal_in_digits(const char *word);
 
 /*
  * A house number, floor or postal code, such as "12A" for "012 a". What parts two numbers stays,
