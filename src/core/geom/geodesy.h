@@ -160,6 +160,15 @@ static inline Bounds bounds_union(Bounds a, Bounds b)
                     greater(a.north, b.north)};
 }
 
+/* Both ends are included. */
+static inline Bounds bounds_of_points(const Position *first, const Position *last)
+{
+    Bounds box = bounds_of_point(*first);
+    for (const Position *point = first + 1; point <= last; point++)
+        box = bounds_union(box, bounds_of_point(*point));
+    return box;
+}
+
 /*
  * Holds every place within `radius`, with 1 mm to spare; around a pole it spans -180 to 180. So a
  * shape's centroid and uncertainty (NaN counts as 0) bound its footprint at any number of segments.

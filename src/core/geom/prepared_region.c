@@ -30,14 +30,6 @@ typedef struct PolygonRing {
     int polygon;
 } PolygonRing;
 
-static Bounds bounds_of_points(const Position *first, const Position *last)
-{
-    Bounds box = bounds_of_point(*first);
-    for (const Position *point = first + 1; point <= last; point++)
-        box = bounds_union(box, bounds_of_point(*point));
-    return box;
-}
-
 static bool bounds_meet(const Bounds *a, const Bounds *b)
 {
     return a->west <= b->east && b->west <= a->east && a->south <= b->north && b->south <= a->north;

@@ -28,7 +28,7 @@ static KeyBox box_of_bounds(Bounds bounds)
 
 KeyBox key_box_of_point(Position point)
 {
-    return box_of_bounds((Bounds){point.x, point.y, point.x, point.y});
+    return box_of_bounds(bounds_of_point(point));
 }
 
 /* A coordinate that is NaN is passed over. */

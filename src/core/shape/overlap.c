@@ -12,7 +12,7 @@ enum {
 
 static bool region_covers(const PreparedRegion *region, Position point)
 {
-    Bounds spot = {point.x, point.y, point.x, point.y};
+    Bounds spot = bounds_of_point(point);
     if (fabs(point.y) == 90)
         spot = (Bounds){-180, point.y, 180, point.y};
     if (region_side(region, spot) != REGION_OUTSIDE)

@@ -143,15 +143,14 @@ static void search_leg(VisitSearch *search, Leg *leg, Leg piece, int depth)
 static RegionSide side_of_run(const VisitSearch *search, const Position *first,
                               const Position *last)
 {
-    Bounds box = bounds_of_point(*first);
     double most_turn = 0, most_rise = 0;
     for (const Position *point = first + 1; point <= last; point++) {
-        box = bounds_union(box, bounds_of_point(*point));
         most_turn = greater(fabs(point->x - point[-1].x), most_turn);
         most_rise = greater(fabs(point->y - point[-1].y), most_rise);
     }
     if (most_turn > 1)
         return REGION_BORDER;
+    Bounds box = bounds_of_points(first, last);
     /* A geodesic keeps between its ends' longitudes, and bows towards the pole by under this. */
     double bow = most_turn * (most_turn + 2 * most_rise) * (RADIANS_PER_DEGREE / 4);
     return side_in_any_turn(search, (Bounds){box.west, box.south - bow, box.east, box.north + bow});
