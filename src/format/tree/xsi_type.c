@@ -1,15 +1,12 @@
 #include "format/tree/xsi_type.h"
 
+#include "core/base/span.h"
+
 #include <libxml/tree.h>
 
 enum {
     XML_MAX_NAME_BYTES = 50000 /* libxml2 parses no longer name */
 };
-
-static bool span_is(Span span, const char *text)
-{
-    return strlen(text) == span.length && memcmp(span.data, text, span.length) == 0;
-}
 
 bool qname_split(const char *text, Span *uri, const char **name)
 {
@@ -19,8 +16,8 @@ bool qname_split(const char *text, Span *uri, const char **name)
     *uri = (Span){text + 1, (size_t)(brace - text - 1)};
     *name = brace + 1;
     return !is_blank(text[1]) && !is_blank(brace[-1]) && uri->length <= MAX_NAMESPACE_BYTES &&
-           !span_is(*uri, XMLNS_NAMESPACE) && !span_is(*uri, vocabularies[VOCABULARY_XML].uri) &&
-           is_ncname(*name);
+           !span_equal(*uri, span_of(XMLNS_NAMESPACE)) &&
+           !span_equal(*uri, span_of(vocabularies[VOCABULARY_XML].uri)) && is_ncname(*name);
 }
 
 bool is_ncname(const char *name)
