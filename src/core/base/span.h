@@ -100,6 +100,15 @@ static inline size_t span_count_while(Span span, const char *set)
     return count;
 }
 
+/* The stretch around `at` that has none of `stops` in it. */
+static inline Span span_around(Span text, size_t at, const char *stops)
+{
+    size_t start = at;
+    while (start > 0 && !is_one_of(text.data[start - 1], stops))
+        start--;
+    return span_from(span_before(text, at + span_count_until(span_from(text, at), stops)), start);
+}
+
 static inline bool same_but_for_case(char a, char b)
 {
     return a == b || ((a ^ b) == 'a' - 'A' && is_letter(a));

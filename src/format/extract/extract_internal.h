@@ -124,8 +124,8 @@ void extract_from_xml(const Provenance *provenance, Span text, XmlExtent extent)
 size_t extract_from_json(const Provenance *provenance, Span text); /* json.c; gives its length */
 
 /*
- * escapes.c: what is no XML or JSON as it stands. Each looks at `at` in `text`, and gives the
- * stretch of `text` around it that is of its kind; an empty one if there is none.
+ * escapes.c and aml.c: what is no XML or JSON as it stands. Each looks at `at` in `text`, and gives
+ * the stretch of `text` around it that is of its kind; an empty one if there is none.
  */
 Span find_backslashed(const Provenance *provenance, Span text, size_t at);
 Span find_percent_encoded(Span text, size_t at);
