@@ -104,6 +104,11 @@ void entry_set_log_time(const Provenance *provenance, Entry *entry, TimeSource s
                         const LogTime *time);
 void entry_set_document(const Provenance *provenance, Entry *entry, Span document);
 
+/* extract.c */
+Provenance outermost_provenance(Extraction *extraction, bool is_utf8);
+/* If there are too many, it gives one record that says so in their place. */
+void give_records(const Extraction *extraction, RecordSink sink);
+
 /* text.c */
 void extract_from_text(const Provenance *outer, Span text);
 /* For text that a JSON or XML parser has decoded. */
