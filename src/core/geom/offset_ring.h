@@ -12,7 +12,4 @@
  */
 bool ring_offset(Arena *arena, const Line *ring, double distance, double slack, Line *outline);
 
-/* A closed ring without the vertices that matter less than `tolerance`. Gives how far it strays. */
-double ring_simplify(Arena *arena, const Line *ring, double tolerance, Line *simple);
-
 #endif

@@ -5,6 +5,7 @@
 #include "core/shape/contour.h"
 
 #include "core/geom/offset_ring.h"
+#include "core/geom/simplify.h"
 #include "core/geom/ring.h"
 #include "core/shape/curve.h"
 
