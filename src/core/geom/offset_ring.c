@@ -1,11 +1,14 @@
 /*
+ * Polygon offsetting by the raw offset curve and its winding numbers.
+ *
  * 1. A raw curve runs beside the ring on each side, round the outside of each turn and through the
  *    vertex on its inside. The two wind around just the points that are near an edge.
- * 2. At each crossing the two strands swap their ways on. That leaves loops that do not cross.
+ * 2. The curves are noded, and at each crossing each strand goes on along the other. That splits
+ *    them into loops that do not cross.
  * 3. The largest loop is the outline. A clockwise loop that the others wind around once is a hole,
  *    unless it lies inside the ring.
  *
- * The vertices are first moved by a hair, so that no crossing falls on a vertex or along an edge.
+ * The vertices are first perturbed, so that no crossing falls on a vertex or along an edge.
  */
 #include "core/geom/offset_ring.h"
 
@@ -15,7 +18,7 @@
 #include <stdlib.h>
 
 /* How far a vertex is moved, as a share of the distance or slack. */
-#define HAIR 1e-3
+#define PERTURBATION 1e-3
 /* Holes are filled unless they are this much of the outline's area together... */
 #define HOLES_WORTH_KEEPING 0.1
 /* ...and each this much. */
@@ -31,12 +34,14 @@ static Position moved(Position point, double angle, double distance)
     return (Position){point.x + distance * cos(angle), point.y + distance * sin(angle), NAN};
 }
 
-/* Steps of the golden angle never come back to a direction. */
-static Line shaken(Arena *arena, const Line *ring, double hair)
+/* Steps of this many radians, pi (3 - sqrt 5), never come back to a direction. */
+#define GOLDEN_ANGLE 2.399963
+
+static Line perturbed(Arena *arena, const Line *ring, double perturbation)
 {
     Line result = {0};
     for (int i = 0; i + 1 < ring->count; i++)
-        line_add(arena, &result, moved(ring->points[i], 2.399963 * i + 1, hair));
+        line_add(arena, &result, moved(ring->points[i], GOLDEN_ANGLE * i + 1, perturbation));
     line_close(arena, &result);
     return result;
 }
@@ -73,26 +78,26 @@ static Line raw_curve(Arena *arena, const Line *ring, double distance, double st
 }
 
 /* A vertex of a raw curve, or a crossing as one of its two strands meets it. */
-typedef struct Station {
+typedef struct CurveNode {
     const Position *edge;
     double share; /* of the way along that */
     Position at;
     int crossing; /* its number, or -1 */
-    struct Station *next;
+    struct CurveNode *next;
     bool is_visited;
-} Station;
+} CurveNode;
 
-typedef struct Stations {
+typedef struct CurveNodes {
     Arena *arena;
-    ARRAY(Station) all;
+    ARRAY(CurveNode) all;
     int crossing_count;
     int pair_count;
-} Stations;
+} CurveNodes;
 
 static bool note_crossing(const Position *a, const Position *b, void *context)
 {
-    Stations *stations = context;
-    if (++stations->pair_count > MOST_CLOSE_PAIRS)
+    CurveNodes *nodes = context;
+    if (++nodes->pair_count > MOST_CLOSE_PAIRS)
         return false;
     double a0 = orient2d(b[0], b[1], a[0]), a1 = orient2d(b[0], b[1], a[1]);
     if ((a0 > 0) == (a1 > 0))
@@ -100,27 +105,27 @@ static bool note_crossing(const Position *a, const Position *b, void *context)
     double b0 = orient2d(a[0], a[1], b[0]), b1 = orient2d(a[0], a[1], b[1]);
     if ((b0 > 0) == (b1 > 0))
         return true;
-    int number = stations->crossing_count++;
+    int number = nodes->crossing_count++;
     Position at = point_between(a[0], a[1], a0 / (a0 - a1));
-    ARRAY_APPEND(stations->arena, &stations->all, (Station){a, a0 / (a0 - a1), at, number});
-    ARRAY_APPEND(stations->arena, &stations->all, (Station){b, b0 / (b0 - b1), at, number});
+    ARRAY_APPEND(nodes->arena, &nodes->all, (CurveNode){a, a0 / (a0 - a1), at, number});
+    ARRAY_APPEND(nodes->arena, &nodes->all, (CurveNode){b, b0 / (b0 - b1), at, number});
     return number < MOST_OFFSET_CROSSINGS;
 }
 
-static int compare_stations(const void *a, const void *b)
+static int compare_nodes(const void *a, const void *b)
 {
-    const Station *first = a, *second = b;
+    const CurveNode *first = a, *second = b;
     if (first->edge != second->edge)
         return first->edge < second->edge ? -1 : 1;
     return (first->share > second->share) - (first->share < second->share);
 }
 
-/* The curves lie one after the other in memory, so their stations sort in the order of travel. */
-static void link_stations(Stations *stations, const Line *curves)
+/* The curves lie one after the other in memory, so their nodes sort in the order of travel. */
+static void link_nodes(CurveNodes *nodes, const Line *curves)
 {
-    Station *all = stations->all.items;
-    int count = stations->all.count, second_start = 0;
-    qsort(all, (size_t)count, sizeof *all, compare_stations);
+    CurveNode *all = nodes->all.items;
+    int count = nodes->all.count, second_start = 0;
+    qsort(all, (size_t)count, sizeof *all, compare_nodes);
     for (int i = 0; i < count; i++) {
         all[i].next = &all[i + 1];
         second_start += all[i].edge < curves[1].points;
@@ -128,17 +133,17 @@ static void link_stations(Stations *stations, const Line *curves)
     all[second_start - 1].next = all;
     all[count - 1].next = &all[second_start];
 
-    Station **met = ARENA_NEW(stations->arena, Station *, stations->crossing_count + 1);
-    for (int i = 0; i < stations->crossing_count; i++)
+    CurveNode **met = ARENA_NEW(nodes->arena, CurveNode *, nodes->crossing_count + 1);
+    for (int i = 0; i < nodes->crossing_count; i++)
         met[i] = NULL;
-    for (Station *station = all; station < all + count; station++) {
-        Station *other = station->crossing >= 0 ? met[station->crossing] : NULL;
+    for (CurveNode *node = all; node < all + count; node++) {
+        CurveNode *other = node->crossing >= 0 ? met[node->crossing] : NULL;
         if (other != NULL) {
-            Station *onward = other->next;
-            other->next = station->next;
-            station->next = onward;
-        } else if (station->crossing >= 0) {
-            met[station->crossing] = station;
+            CurveNode *onward = other->next;
+            other->next = node->next;
+            node->next = onward;
+        } else if (node->crossing >= 0) {
+            met[node->crossing] = node;
         }
     }
 }
@@ -147,19 +152,19 @@ static bool loops_of(Arena *arena, Line left, Line right, Geometry *loops)
 {
     Position *points = ARENA_NEW(arena, Position, left.count + right.count);
     Line curves[] = {{left.count, points}, {right.count, points + left.count}};
-    Stations stations = {arena};
+    CurveNodes nodes = {arena};
     for (int i = 0; i < left.count + right.count; i++) {
         points[i] = i < left.count ? left.points[i] : right.points[i - left.count];
         if (i != left.count - 1 && i != left.count + right.count - 1)
-            ARRAY_APPEND(arena, &stations.all, (Station){&points[i], -1, points[i], -1});
+            ARRAY_APPEND(arena, &nodes.all, (CurveNode){&points[i], -1, points[i], -1});
     }
-    if (!each_close_pair(arena, curves, 2, 0, note_crossing, &stations))
+    if (!each_close_pair(arena, curves, 2, 0, note_crossing, &nodes))
         return false;
-    link_stations(&stations, curves);
+    link_nodes(&nodes, curves);
 
-    for (int i = 0; i < stations.all.count; i++) {
+    for (int i = 0; i < nodes.all.count; i++) {
         Line loop = {0};
-        for (Station *at = &stations.all.items[i]; !at->is_visited; at = at->next) {
+        for (CurveNode *at = &nodes.all.items[i]; !at->is_visited; at = at->next) {
             at->is_visited = true;
             line_add(arena, &loop, at->at);
         }
@@ -188,12 +193,12 @@ static bool is_hole(const Geometry *loops, const double *areas, int index, const
 /* From the outline's vertex that is nearest to the hole's first. */
 static Line joined(Arena *arena, const Line *outline, const Line *hole)
 {
-    Position door = hole->points[0];
+    Position bridge_end = hole->points[0];
     const Position *p = outline->points;
     int nearest = 0;
     for (int i = 1; i + 1 < outline->count; i++)
-        if (hypot(p[i].x - door.x, p[i].y - door.y) <
-            hypot(p[nearest].x - door.x, p[nearest].y - door.y))
+        if (hypot(p[i].x - bridge_end.x, p[i].y - bridge_end.y) <
+            hypot(p[nearest].x - bridge_end.x, p[nearest].y - bridge_end.y))
             nearest = i;
     Line both = {0};
     for (int i = 0; i <= nearest; i++)
@@ -229,12 +234,12 @@ bool ring_offset(Arena *arena, const Line *ring, double distance, double slack, 
 {
     if (ring->count < 3)
         return false;
-    double hair = HAIR * lesser(distance, slack);
+    double perturbation = PERTURBATION * lesser(distance, slack);
     double step = lesser(2 * acos(distance / (distance + slack)), M_PI / 4);
-    Line path = shaken(arena, ring, hair);
-    Line right = raw_curve(arena, &path, distance + hair, step);
+    Line path = perturbed(arena, ring, perturbation);
+    Line right = raw_curve(arena, &path, distance + perturbation, step);
     line_reverse(&path);
-    Line left = raw_curve(arena, &path, distance + hair, step);
+    Line left = raw_curve(arena, &path, distance + perturbation, step);
     Geometry loops = {.type = GEOMETRY_POLYGON};
     if (!loops_of(arena, left, right, &loops))
         return false;
