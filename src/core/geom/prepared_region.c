@@ -111,15 +111,15 @@ bool region_prepare(Arena *arena, const Geometry *geometry, PreparedRegion *regi
 }
 
 /* Goes through the edges of the region as they are seen from a box, polygon by polygon. */
-typedef struct Walk {
+typedef struct EdgeWalk {
     const PreparedRegion *region;
     Bounds box;
     int next_node;
     const RegionNode *node; /* the one that the edge is in */
     const Position *from, *to;
-} Walk;
+} EdgeWalk;
 
-static bool walk_next(Walk *walk)
+static bool walk_next(EdgeWalk *walk)
 {
     if (walk->node != NULL && walk->to != walk->node->last) {
         walk->from = walk->to++;
@@ -171,7 +171,7 @@ RegionSide region_side(const PreparedRegion *region, Bounds box)
     Position corner = {box.west, box.south};
     bool is_inside = false;
     int polygon = 0;
-    for (Walk walk = {region, box}; walk_next(&walk);) {
+    for (EdgeWalk walk = {region, box}; walk_next(&walk);) {
         if (walk.node->polygon != polygon && is_inside)
             break;
         polygon = walk.node->polygon;
@@ -194,7 +194,7 @@ void region_each_edge(const PreparedRegion *region, Bounds box, EdgeVisitor visi
     /* Owners are numbered afresh, so that far polygons cost the sweep nothing. */
     int owner = -1;
     int polygon = -1;
-    for (Walk walk = {region, box}; walk_next(&walk);) {
+    for (EdgeWalk walk = {region, box}; walk_next(&walk);) {
         if (walk.node->polygon != polygon)
             owner++;
         polygon = walk.node->polygon;

@@ -56,8 +56,8 @@ typedef struct Chain {
 typedef struct SweepLine {
     const Sweep *sweep;
     double x;
-    Chain ground; /* below the chains that it cuts, and inside nothing */
-    Chain **heap; /* the same chains, by their events */
+    Chain sentinel; /* below the chains that it cuts, and inside nothing */
+    Chain **heap;   /* the same chains, by their events */
     int count;
     bool is_classified; /* since a chain last started or ended */
     bool *is_inside;    /* by owner, from the subject on; all false between walks */
@@ -179,7 +179,7 @@ static void classify_chain(SweepLine *line, Chain *chain)
 
 static void classify_chains(SweepLine *line)
 {
-    for (Chain *chain = line->ground.upper; chain != NULL; chain = chain->upper) {
+    for (Chain *chain = line->sentinel.upper; chain != NULL; chain = chain->upper) {
         bool *is_inside = &line->is_inside[chain->owner - SWEEP_SUBJECT];
         chain->enters = *is_inside = !*is_inside;
         classify_chain(line, chain);
@@ -200,7 +200,7 @@ static bool is_sooner(const Chain *a, const Chain *b)
 }
 
 /* Moves the chain up or down to where its event belongs. */
-static void heap_settle(SweepLine *line, Chain *chain)
+static void heap_sift(SweepLine *line, Chain *chain)
 {
     Chain **heap = line->heap;
     int at = chain->heap_index;
@@ -222,7 +222,7 @@ static void heap_settle(SweepLine *line, Chain *chain)
  */
 static void schedule(SweepLine *line, Chain *chain)
 {
-    if (chain == &line->ground)
+    if (chain == &line->sentinel)
         return;
     const ChainEdge *own = chain->edge;
     const ChainEdge *other = chain->upper != NULL ? chain->upper->edge : own;
@@ -235,7 +235,7 @@ static void schedule(SweepLine *line, Chain *chain)
         double gap = greater(edge_y(other, line->x) - edge_y(own, line->x), 0);
         chain->event = lesser(line->x + gap / (gap + excess) * (end - line->x), end);
     }
-    heap_settle(line, chain);
+    heap_sift(line, chain);
 }
 
 static void link_above(Chain *lower, Chain *chain)
@@ -257,7 +257,7 @@ static void unlink_chain(Chain *chain)
 static void start_chain(SweepLine *line, Chain *chain)
 {
     double y = edge_y(chain->edge, line->x);
-    Chain *lower = &line->ground;
+    Chain *lower = &line->sentinel;
     while (lower->upper != NULL && edge_y(lower->upper->edge, line->x) <= y)
         lower = lower->upper;
     link_above(lower, chain);
@@ -298,7 +298,7 @@ static void end_edge(SweepLine *line, Chain *chain)
         Chain *moved = line->heap[--line->count];
         moved->heap_index = chain->heap_index;
         if (moved != chain)
-            heap_settle(line, moved);
+            heap_sift(line, moved);
         line->is_classified = false;
     }
     schedule(line, chain->lower);

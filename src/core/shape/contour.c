@@ -22,27 +22,27 @@ enum {
     MOST_CONTOUR_VERTICES = 4000
 };
 
-typedef struct Drawing {
+typedef struct ContourDrawing {
     Arena *arena;
     Position center;
     double reach;     /* of the contour from there */
     double tolerance; /* for each step */
     double piece;     /* the longest that a line may be, to stand for a geodesic */
-} Drawing;
+} ContourDrawing;
 
 /* Metres between a straight line of that length in the projection and the geodesic, at most. */
-static double projection_bow(const Drawing *drawing, double length)
+static double projection_bow(const ContourDrawing *drawing, double length)
 {
     return length * length * drawing->reach / (8 * AUTHALIC_RADIUS * AUTHALIC_RADIUS);
 }
 
-static void add_toward(const Drawing *drawing, Line *ring, double bearing, double distance)
+static void add_toward(const ContourDrawing *drawing, Line *ring, double bearing, double distance)
 {
     line_add(drawing->arena, ring, offset_toward(bearing, distance));
 }
 
 /* Each of these two gives how far its ring strays from the footprint. */
-static double draw_band(const Drawing *drawing, const Band *band, Line *ring)
+static double draw_band(const ContourDrawing *drawing, const Band *band, Line *ring)
 {
     double turn = band->opening * RADIANS_PER_DEGREE;
     double steps = ceil(turn * sqrt(band->outer / (8 * drawing->tolerance)));
@@ -55,7 +55,7 @@ static double draw_band(const Drawing *drawing, const Band *band, Line *ring)
     return band->outer * (1 - cos(turn / count / 2));
 }
 
-static double draw_ring(const Drawing *drawing, const Line *vertices, Line *ring)
+static double draw_ring(const ContourDrawing *drawing, const Line *vertices, Line *ring)
 {
     double longest = 0;
     for (const Position *from = vertices->points; from < vertices->points + vertices->count - 1;
@@ -74,7 +74,7 @@ static double draw_ring(const Drawing *drawing, const Line *vertices, Line *ring
     return projection_bow(drawing, longest);
 }
 
-static Shape polygon_on_globe(const Drawing *drawing, const Line *outline)
+static Shape polygon_on_globe(const ContourDrawing *drawing, const Line *outline)
 {
     Azimuthal azimuthal = azimuthal_around(drawing->center, drawing->reach);
     Line vertices = {0};
@@ -104,8 +104,8 @@ static double perimeter_of(const Shape *shape, const Line *vertices)
     return length;
 }
 
-static bool draw_contour(Drawing *drawing, const Shape *shape, const Line *vertices, double margin,
-                         Shape *contour)
+static bool draw_contour(ContourDrawing *drawing, const Shape *shape, const Line *vertices,
+                         double margin, Shape *contour)
 {
     Line drawn = {0}, simple, outline;
     double distance = margin * azimuthal_stretch(drawing->reach);
@@ -130,8 +130,8 @@ bool shape_contour(Arena *arena, const Shape *shape, const Metrics *metrics, dou
     bool is_band = shape->kind == SHAPE_ARCBAND;
     double size = metrics->uncertainty;
     margin = greater(margin, NARROWEST_MARGIN);
-    Drawing drawing = {arena, is_band ? shape->center : metrics->centroid,
-                       1.01 * ((is_band ? shape->outer_radius : size) + margin)};
+    ContourDrawing drawing = {arena, is_band ? shape->center : metrics->centroid,
+                              1.01 * ((is_band ? shape->outer_radius : size) + margin)};
     if (drawing.reach > WIDEST_CONTOUR || size < NARROWEST_MARGIN)
         return false;
     drawing.center.z = NAN;

@@ -11,7 +11,7 @@
 #include "format/message/start_line.h"
 #include "format/message/wire.h"
 
-typedef struct Packet {
+typedef struct DissectedPacket {
     Arena *scratch;
     bool has_frame;
     bool is_error_report; /* ICMP, which quotes another packet */
@@ -19,14 +19,14 @@ typedef struct Packet {
     Span time, source, destination, source_port, destination_port;
     Span datagram, segment;
     ARRAY(Span) reassembled; /* the messages that end in it and began in an earlier one */
-} Packet;
+} DissectedPacket;
 
 static bool is_either(Span name, const char *a, const char *b)
 {
     return span_is(name, a) || span_is(name, b);
 }
 
-static void note_field(Packet *packet, Span name, Span value)
+static void note_field(DissectedPacket *packet, Span name, Span value)
 {
     packet->has_frame |= span_is(name, "frame");
     packet->is_error_report |= is_either(name, "icmp", "icmpv6");
@@ -60,7 +60,8 @@ static void extract_from_message(const Provenance *outer, Span bytes)
 }
 
 /* A message of which the segment has only a piece comes whole with the packet that ends it. */
-static void extract_from_segment(const Provenance *provenance, const Packet *packet, Span bytes)
+static void extract_from_segment(const Provenance *provenance, const DissectedPacket *packet,
+                                 Span bytes)
 {
     if (packet->reassembled.count == 0 && !packet->is_unfinished) {
         extract_from_message(provenance, bytes);
@@ -100,7 +101,7 @@ static bool read_time(Span text, Instant *instant)
 }
 
 /* False if it has no payload to go by. */
-static bool extract_from_packet(const Provenance *provenance, const Packet *packet)
+static bool extract_from_packet(const Provenance *provenance, const DissectedPacket *packet)
 {
     Arena *scratch = packet->scratch;
     int first = entry_count(provenance);
@@ -143,7 +144,7 @@ static Span dotted_name(Arena *scratch, Span key)
     return (Span){name, key.length};
 }
 
-static void note_json_fields(Packet *packet, Span container, int depth)
+static void note_json_fields(DissectedPacket *packet, Span container, int depth)
 {
     Span contents = json_contents(container);
     for (Span key, value; json_take_member(&contents, &key, &value);) {
@@ -157,7 +158,7 @@ bool extract_from_json_packet(const Provenance *provenance, Span layers)
 {
     Arena scratch;
     arena_init(&scratch, provenance->extraction->arena->host, NULL, 0);
-    Packet packet = {&scratch};
+    DissectedPacket packet = {&scratch};
     if (layers.data[0] == '{')
         note_json_fields(&packet, layers, 1);
     bool is_packet = extract_from_packet(provenance, &packet);
@@ -171,7 +172,7 @@ static Span attribute_text(const Element *element, const char *name)
     return span_of(attribute != NULL ? text_or_empty(attribute) : "");
 }
 
-static void note_pdml_fields(Packet *packet, const Element *parent, int depth)
+static void note_pdml_fields(DissectedPacket *packet, const Element *parent, int depth)
 {
     for_each_tagged (field, parent, TAG_EXTENSION) {
         Span name = attribute_text(field, "name");
@@ -188,7 +189,7 @@ bool extract_from_pdml_packet(const Provenance *provenance, const Element *eleme
         return false;
     Arena scratch;
     arena_init(&scratch, provenance->extraction->arena->host, NULL, 0);
-    Packet packet = {&scratch};
+    DissectedPacket packet = {&scratch};
     note_pdml_fields(&packet, element, 1);
     bool is_packet = extract_from_packet(provenance, &packet);
     arena_release(&scratch);

@@ -199,11 +199,11 @@ static void order_entries(const Provenance *provenance, int first, int rank_outs
 }
 
 /* A named multipart, whose parts follow it and take its name unless they have their own. */
-typedef struct Container {
+typedef struct NamedMultipart {
     int depth; /* 0 for none */
     Span content_id;
     int rank;
-} Container;
+} NamedMultipart;
 
 /* A pass over a run of parts. */
 typedef struct PartScan {
@@ -214,10 +214,10 @@ typedef struct PartScan {
     Call call;
     bool has_call;
     bool is_quoted; /* a start line here is of a message inside a part of another */
-    Container container;
+    NamedMultipart container;
 } PartScan;
 
-static void extract_within(Container *container, const Provenance *outer, const Part *part)
+static void extract_within(NamedMultipart *container, const Provenance *outer, const Part *part)
 {
     Provenance provenance = *outer;
     if (part->depth < container->depth || part->opening == OPENED_BY_START_LINE)
@@ -230,7 +230,7 @@ static void extract_within(Container *container, const Provenance *outer, const 
     if (container->depth == 0 && part->depth > 0 &&
         span_starts(part_header(part, HEADER_CONTENT_TYPE), "multipart/") &&
         note_content_id(&provenance, part_header(part, HEADER_CONTENT_ID)))
-        *container = (Container){part->depth, provenance.content_id, provenance.rank};
+        *container = (NamedMultipart){part->depth, provenance.content_id, provenance.rank};
 }
 
 static void report_broken_promise(PartScan *scan)

@@ -15,11 +15,11 @@ enum {
     ROWS_TO_JUDGE = 3
 };
 
-typedef struct Record {
+typedef struct CsvRecord {
     CsvRow row;
     bool has_quoted_markup; /* a cell with doubled quotes in its XML, which only CSV has */
     bool has_loose_markup;  /* a cell with no quotes holds part of a document */
-} Record;
+} CsvRecord;
 
 /* `rest` starts after the opening quote. False if the closing one is missing. */
 static bool take_quoted(Arena *arena, Span *rest, Span *cell)
@@ -62,9 +62,9 @@ static bool holds_piece(Span cell)
 }
 
 static CsvRowKind read_record(Arena *arena, char delimiter, Span text, bool is_all, int64_t line,
-                              Record *record)
+                              CsvRecord *record)
 {
-    *record = (Record){0};
+    *record = (CsvRecord){0};
     bool has_loose_location = false;
     for (Span rest = text; record->row.cells.count < MAX_COLUMNS; rest = span_from(rest, 1)) {
         Cell cell = {.line = line};
@@ -97,7 +97,7 @@ static CsvRowKind read_record(Arena *arena, char delimiter, Span text, bool is_a
 }
 
 /* A spreadsheet leaves out a row's empty last cells, and some exports end rows with a delimiter. */
-static bool fits(const Record *record, int column_count)
+static bool fits(const CsvRecord *record, int column_count)
 {
     return !record->has_loose_markup &&
            (record->has_quoted_markup || record->row.cells.count == column_count);
@@ -117,7 +117,7 @@ static Span numbered_header(Arena *arena, Span name, int column)
 CsvRowKind csv_read_row(Arena *arena, const CsvTable *table, Span text, bool is_all, int64_t line,
                         CsvRow *row)
 {
-    Record record;
+    CsvRecord record;
     CsvRowKind kind = read_record(arena, table->delimiter, text, is_all, line, &record);
     if (kind != CSV_ROW)
         return kind;
@@ -132,7 +132,7 @@ CsvRowKind csv_read_row(Arena *arena, const CsvTable *table, Span text, bool is_
 }
 
 /* Mostly short names. A log's line has a time or a header's colon, and a title has empty cells. */
-static bool looks_like_header(const Record *record)
+static bool looks_like_header(const CsvRecord *record)
 {
     int named = 0;
     for (int i = 0; i < record->row.cells.count; i++) {
@@ -145,7 +145,7 @@ static bool looks_like_header(const Record *record)
     return 2 * named > record->row.cells.count;
 }
 
-static const Span *distinct_headers(Arena *arena, const Record *record)
+static const Span *distinct_headers(Arena *arena, const CsvRecord *record)
 {
     int count = record->row.cells.count;
     Span *headers = ARENA_NEW(arena, Span, count);
@@ -159,7 +159,7 @@ static const Span *distinct_headers(Arena *arena, const Record *record)
     return headers;
 }
 
-static bool is_blank_record(const Record *record)
+static bool is_blank_record(const CsvRecord *record)
 {
     for (int i = 0; i < record->row.cells.count; i++)
         if (span_trim(record->row.cells.items[i].text).length > 0)
@@ -170,7 +170,7 @@ static bool is_blank_record(const Record *record)
 /* Whether the rows under a header have its number of cells, or quoting that only CSV has. */
 static bool rows_agree(Arena *arena, const CsvTable *table, Span rows, bool is_all)
 {
-    Record record;
+    CsvRecord record;
     int count = 0;
     for (; count < ROWS_TO_JUDGE && span_trim(rows).length > 0; count++) {
         rows = span_from(rows, span_count_while(rows, "\r\n"));
@@ -190,7 +190,7 @@ static bool rows_agree(Arena *arena, const CsvTable *table, Span rows, bool is_a
 /* A title with a comma in it can pass for a header, but a header follows it after a gap. */
 static bool has_header_below(Arena *arena, char delimiter, Span rest, bool is_all)
 {
-    Record record;
+    CsvRecord record;
     bool has_gap = false;
     for (int i = 0; i < MAX_ROWS_ABOVE_HEADER && rest.length > 0; i++) {
         if (read_record(arena, delimiter, rest, is_all, 0, &record) != CSV_ROW)
@@ -206,7 +206,7 @@ static bool has_header_below(Arena *arena, char delimiter, Span rest, bool is_al
 static bool recognise_with(Arena *arena, char delimiter, Span start, bool is_all, CsvTable *table)
 {
     Span rest = start;
-    Record record;
+    CsvRecord record;
     for (int i = 0; i <= MAX_ROWS_ABOVE_HEADER && rest.length > 0; i++) {
         if (read_record(arena, delimiter, rest, is_all, 0, &record) != CSV_ROW ||
             record.has_loose_markup)

@@ -11,14 +11,14 @@
 #define EARLIEST_MILLIS 1e12
 
 /* What a handset reported. Numbers that it left out are NaN. */
-typedef struct Fix {
+typedef struct AmlFix {
     double latitude, longitude, altitude, radius, percent, speed, bearing;
     bool has_time;
     Instant time;
     const char *method;
     bool is_absent; /* it says that it has no position */
     Span imei, phone_number, floor;
-} Fix;
+} AmlFix;
 
 /* `key=value` pairs, and the first thing that was wrong with those that were asked for. */
 typedef struct Pairs {
@@ -84,7 +84,7 @@ static void require(Pairs *pairs, const char *key)
         note_bad(pairs, key);
 }
 
-static void set_unix_time(Pairs *pairs, const char *key, double millis, Fix *fix)
+static void set_unix_time(Pairs *pairs, const char *key, double millis, AmlFix *fix)
 {
     if (!is_known(millis) || (millis >= 0 && millis < EARLIEST_MILLIS))
         return;
@@ -111,7 +111,7 @@ static const char *method_of(Span source)
     }
 }
 
-static void read_compact_time(Pairs *pairs, Fix *fix)
+static void read_compact_time(Pairs *pairs, AmlFix *fix)
 {
     Span top = value_of(pairs, "top");
     if (top.length == 14 && span_count_while(top, "0123456789") == 14) {
@@ -125,7 +125,7 @@ static void read_compact_time(Pairs *pairs, Fix *fix)
         note_bad(pairs, "top");
 }
 
-static void read_version_1(Pairs *pairs, Fix *fix)
+static void read_version_1(Pairs *pairs, AmlFix *fix)
 {
     fix->latitude = number_of(pairs, "lt");
     fix->longitude = number_of(pairs, "lg");
@@ -140,7 +140,7 @@ static void read_version_1(Pairs *pairs, Fix *fix)
 }
 
 /* Here `lt` is no latitude, but the seconds from the call to the fix. */
-static void read_version_2(Pairs *pairs, Fix *fix)
+static void read_version_2(Pairs *pairs, AmlFix *fix)
 {
     Span position = value_of(pairs, "lo");
     if (position.length > 0 && span_count_byte(position, ',') != 2)
@@ -192,7 +192,7 @@ static void write_token(Sink *out, const char *before, Span token, const char *a
     sink_text(out, after);
 }
 
-static void write_shape(Sink *out, const Fix *fix)
+static void write_shape(Sink *out, const AmlFix *fix)
 {
     bool is_circle = is_known(fix->radius) && fix->radius != 0;
     sink_text(out, is_circle ? "<gs:Circle srsName='" : "<gml:Point srsName='");
@@ -213,7 +213,7 @@ static void write_shape(Sink *out, const Fix *fix)
         sink_text(out, "<con:confidence>unknown</con:confidence>");
 }
 
-static Span write_document(Arena *arena, const Fix *fix)
+static Span write_document(Arena *arena, const AmlFix *fix)
 {
     Sink out = {.arena = arena};
     sink_text(&out, "<presence xmlns='urn:ietf:params:xml:ns:pidf'"
@@ -251,7 +251,7 @@ static Span write_document(Arena *arena, const Fix *fix)
     return sink_span(&out);
 }
 
-static bool finish(const Pairs *pairs, const Fix *fix, Span *xml, Fault *fault)
+static bool finish(const Pairs *pairs, const AmlFix *fix, Span *xml, Fault *fault)
 {
     bool has_no_position = or_zero(fix->latitude) == 0 && or_zero(fix->longitude) == 0;
     if (fix->is_absent || (has_no_position && pairs->bad_key == NULL))
@@ -266,15 +266,15 @@ static bool finish(const Pairs *pairs, const Fix *fix, Span *xml, Fault *fault)
     return true;
 }
 
-static Fix blank_fix(void)
+static AmlFix blank_fix(void)
 {
-    return (Fix){NAN, NAN, NAN, NAN, NAN, NAN, NAN};
+    return (AmlFix){NAN, NAN, NAN, NAN, NAN, NAN, NAN};
 }
 
 bool aml_sms_to_xml(Arena *arena, Span sms, Span *xml, Fault *fault)
 {
     Pairs pairs = {arena, sms, ';'};
-    Fix fix = blank_fix();
+    AmlFix fix = blank_fix();
     Span version = value_of(&pairs, "A\"ML");
     if (span_is(version, "1"))
         read_version_1(&pairs, &fix);
@@ -313,7 +313,7 @@ bool aml_form_to_xml(Arena *arena, Span form, bool is_known_whole, Span *xml, Fa
     Pairs pairs = {arena, form, '&'};
     if (!is_known_whole && ends_inside_position(&pairs))
         return fault_set(fault, FAULT_CONTENT, "the AML message is cut off");
-    Fix fix = blank_fix();
+    AmlFix fix = blank_fix();
     fix.latitude = number_of(&pairs, "location_latitude");
     fix.longitude = number_of(&pairs, "location_longitude");
     fix.altitude = number_of(&pairs, "location_altitude");

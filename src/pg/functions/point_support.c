@@ -13,20 +13,20 @@
 #include "utils/acl.h"
 #include "utils/lsyscache.h"
 
-static Oid point_function_of(Oid mover, Oid schema)
+static Oid point_function_of(Oid inner, Oid schema)
 {
-    static const char *const movers[] = {"pidflo_at", "pidflo_at_time", "pidflo_plus_interval",
-                                         "pidflo_minus_interval", NULL};
-    const char *name = get_func_name(mover);
-    if (name == NULL || get_func_namespace(mover) != schema || !text_is_one_of(name, movers))
+    static const char *const replaceable[] = {"pidflo_at", "pidflo_at_time", "pidflo_plus_interval",
+                                              "pidflo_minus_interval", NULL};
+    const char *name = get_func_name(inner);
+    if (name == NULL || get_func_namespace(inner) != schema || !text_is_one_of(name, replaceable))
         return InvalidOid;
     Oid *types;
     int count;
-    get_func_signature(mover, &types, &count);
+    get_func_signature(inner, &types, &count);
     Oid found = function_in_schema(schema, psprintf("pidflo_point_of_%s", name + strlen("pidflo_")),
                                    types, count);
     /* Only a superuser can create a function in C, so no other role can plant a lookalike. */
-    return function_is_in_c(mover) && function_is_in_c(found) ? found : InvalidOid;
+    return function_is_in_c(inner) && function_is_in_c(found) ? found : InvalidOid;
 }
 
 /* A plan may be kept for another role, so one role's privileges are not enough. */
@@ -42,22 +42,22 @@ static Expr *simplified(PlannerInfo *root, const FuncExpr *call)
     if (root != NULL && root->parse != NULL && root->parse->groupingSets != NIL)
         return NULL;
     Node *argument = linitial(call->args);
-    Oid mover = InvalidOid;
+    Oid inner = InvalidOid;
     List *arguments = NIL;
     if (IsA(argument, FuncExpr)) {
-        mover = ((FuncExpr *)argument)->funcid;
+        inner = ((FuncExpr *)argument)->funcid;
         arguments = ((FuncExpr *)argument)->args;
     } else if (IsA(argument, OpExpr)) {
-        mover = get_opcode(((OpExpr *)argument)->opno);
+        inner = get_opcode(((OpExpr *)argument)->opno);
         arguments = ((OpExpr *)argument)->args;
     }
     Oid function =
-        OidIsValid(mover) ? point_function_of(mover, get_func_namespace(call->funcid)) : InvalidOid;
-    if (!OidIsValid(function) || !anyone_may_call(function) || !anyone_may_call(mover) ||
+        OidIsValid(inner) ? point_function_of(inner, get_func_namespace(call->funcid)) : InvalidOid;
+    if (!OidIsValid(function) || !anyone_may_call(function) || !anyone_may_call(inner) ||
         !anyone_may_call(call->funcid))
         return NULL;
     if (root != NULL) {
-        record_plan_function_dependency(root, mover);
+        record_plan_function_dependency(root, inner);
         record_plan_function_dependency(root, call->funcid);
     }
     return (Expr *)makeFuncExpr(function, call->funcresulttype, arguments, InvalidOid, InvalidOid,
