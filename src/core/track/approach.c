@@ -1,4 +1,6 @@
 /*
+ * The closest point of approach (CPA) of two tracks.
+ *
  * The two tracks are walked side by side in Earth-centred coordinates. Between one's fix and the
  * next of either, both move along straight lines, and the least distance has a closed form. Long
  * legs are walked in pieces, as a straight line would run underground.
@@ -56,7 +58,10 @@ static int leg_at(const Line *track, double seconds)
     int low = 0, high = track->count - 1;
     while (high - low > 1) {
         int middle = low + (high - low) / 2;
-        *(track->m[middle] <= seconds ? &low : &high) = middle;
+        if (track->m[middle] <= seconds)
+            low = middle;
+        else
+            high = middle;
     }
     return low;
 }

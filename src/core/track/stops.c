@@ -1,8 +1,12 @@
 /*
- * A first pass finds centres: a run takes in each next fix that is within the radius of the run's
- * mean, which soon settles where the target does. The fixes around each centre are then judged
- * again by that centre alone, so all of a stop is within the radius. Each fix is looked at a few
- * times.
+ * Stay-point detection, in two passes.
+ *
+ * 1. A run takes in each next fix that is within the radius of its running mean. That mean is a
+ *    first guess at a centre, but it drifts, and may leave the run's early fixes behind.
+ * 2. The run is found again around that fixed centre, which then moves to the run's mean for as
+ *    long as that loses no fix. So all of a stop is within the radius.
+ *
+ * Each fix is looked at only a few times.
  */
 #include "core/track/stops.h"
 
@@ -36,7 +40,7 @@ static Vector mean_with(const StopSearch *search, const Run *run, int fix)
                       vector_add(search->fixes[fix], -1, run->center));
 }
 
-static Run settling_run(const StopSearch *search, int first)
+static Run run_by_running_mean(const StopSearch *search, int first)
 {
     Run run = {first, first, search->fixes[first]};
     for (; run.last + 1 < search->count; run.last++) {
@@ -89,13 +93,13 @@ StopArray track_stops(Arena *arena, const Line *track, double radius, int64_t mi
         fixes[i] = ground_vector_along(&vicinity, track->points[i]);
 
     StopSearch search = {fixes, track->count, radius};
-    Run settling = {0, -1};
+    Run guess = {0, -1};
     for (int seed = 0; seed < track->count; seed++) {
-        if (seed > settling.last)
-            settling = settling_run(&search, seed);
-        if (!is_within(&search, seed, settling.center))
+        if (seed > guess.last)
+            guess = run_by_running_mean(&search, seed);
+        if (!is_within(&search, seed, guess.center))
             continue;
-        Run run = recentred(&search, run_around(&search, seed, settling.center), seed);
+        Run run = recentred(&search, run_around(&search, seed, guess.center), seed);
         Stop stop = {instant_of_measure(track->m[run.first]),
                      instant_of_measure(track->m[run.last])};
         bool is_stop = run.last > run.first && stop.ended - stop.started >= min_duration;

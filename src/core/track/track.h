@@ -40,7 +40,11 @@ static inline Leg track_leg(const Line *track, int index)
     return leg;
 }
 
-/* Whether the straight line in degrees is surely within 1 cm of the geodesic, with no sine. */
+/*
+ * Whether the straight line in degrees is surely within 1 cm of the geodesic. The first term is
+ * geodesic_bow with each sine and cosine taken as 1, which gives 255 m a square degree. The second
+ * is for a degree of latitude, whose length changes by up to 1% a radian. 1 cm / 255 m is 3.9e-5.
+ */
 static inline bool is_short_leg(Position from, Position to)
 {
     double east = fabs(to.x - from.x), north = fabs(to.y - from.y);
