@@ -18,6 +18,7 @@ const tabs = document.querySelectorAll('[data-view]');
 
 function showView() {
   const view = currentView();
+  const wasMapHidden = byId('map-view').hidden;
   for (const tab of tabs) {
     if (tab.dataset.view === view) tab.setAttribute('aria-current', 'page');
     else tab.removeAttribute('aria-current');
@@ -30,7 +31,7 @@ function showView() {
   }
   byId('report').hidden = view !== 'report';
   byId('replay').hidden = view !== 'replay';
-  if (view !== 'report') map?.resize();
+  if (wasMapHidden) map?.resize();
 }
 
 /** @param {import('./style.js').Overview} overview */
