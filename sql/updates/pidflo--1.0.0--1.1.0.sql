@@ -274,3 +274,4 @@ ALTER FUNCTION pidflo_feature(pidflo, geometry) COST 450;
 
 COMMENT ON AGGREGATE max(pidflo) IS
     'The latest, unless a value has no time: such a value sorts after all others, and is the result.';
+COMMENT ON CAST (jsonb AS pidflo) IS 'Reads that form, with the checks of XML. What pidflo 1.0 accepted is still read.';
