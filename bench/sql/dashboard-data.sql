@@ -44,4 +44,8 @@ FROM callers, generate_series(0, (call % 4 = 0)::integer) AS rebid,
          AS fix (at, entity)
 ORDER BY at;
 
-VACUUM ANALYZE locations, psaps;
+-- Its first view shows how long the browser takes by itself.
+CREATE TABLE few AS SELECT * FROM locations ORDER BY id LIMIT 1000;
+
+VACUUM ANALYZE locations, few, psaps;
+CHECKPOINT;

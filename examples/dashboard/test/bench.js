@@ -31,13 +31,22 @@ async function download(address) {
   return (await response.arrayBuffer()).byteLength;
 }
 
+/** In a page: when the last of its count, chart and heat map came. */
+function lastArrival() {
+  const data = performance
+    .getEntriesByType('resource')
+    .filter(({ name }) => name.includes('/data/'));
+  return Math.max(...data.map(({ responseEnd }) => responseEnd));
+}
+
 /** Each page has an empty cache. The bytes are those of data, without the page's own scripts. */
 async function firstView(origin) {
   const browser = await launchBrowser();
   const pages = [];
   for (let run = 0; run < RUNS; run++) pages.push(await browser.newPage({ viewport: DESKTOP }));
   let heatAddress;
-  const figures = await measure(async (run) => {
+  const arrivals = [];
+  const drawn = await measure(async (run) => {
     const page = pages[run];
     const sizes = [];
     page.on('requestfinished', (request) => {
@@ -48,8 +57,10 @@ async function firstView(origin) {
     await settled(page);
     return (await Promise.all(sizes)).reduce((sum, size) => sum + size.responseBodySize, 0);
   });
+  for (const page of pages) arrivals.push(await page.evaluate(lastArrival));
   await browser.close();
-  return { figures, heatZoom: heatAddress.searchParams.get('zoom') };
+  const received = { ms: median(arrivals), bytes: drawn.bytes };
+  return { received, drawn, heatZoom: heatAddress.searchParams.get('zoom') };
 }
 
 /** The count, the chart and the heat map, from every row. */
@@ -99,12 +110,13 @@ const options = ['--table=locations', '--areas=psaps'];
 const { origin, stop } = await startDashboard(...options);
 console.log('\n| | dashboard | plain query | ratio |\n|---|---|---|---|');
 
-const { figures, heatZoom } = await firstView(origin);
-printRow(
-  'the first view, drawn',
-  figures,
-  await measure(() => plainFirstView(database, heatZoom), 1),
-);
+const { received, drawn, heatZoom } = await firstView(origin);
+const plain = await measure(() => plainFirstView(database, heatZoom), 1);
+printRow('the first view, received', received, plain);
+printRow('the first view, drawn', drawn);
+const few = await startDashboard('--table=few', '--areas=psaps');
+printRow('the same for 1,000 rows', (await firstView(few.origin)).drawn);
+few.stop();
 for (const zoom of FOOTPRINT_ZOOMS) await timeTile(database, origin, zoom);
 const report = `${origin}/report.csv?horizontal=50&vertical=3`;
 printRow('the report on a month', await measure(() => download(`${report}&from=2025-12-01`), 3));
