@@ -164,7 +164,7 @@ static void exercise_location(Arena *arena, const Location *location)
     provider_name(arena, location->geopriv);
     if (location_relative(arena, location, &relative)) {
         shape_outline(arena, &relative.offset, 8);
-        if (location_has_position(location))
+        if (relative.reference.shape.kind != SHAPE_NONE)
             relative_advance(arena, &relative, 60, 1);
         Place place = relative_resolve(arena, &relative, NULL);
         require(shape_check(&place.shape, &fault), "a resolved shape is valid");
