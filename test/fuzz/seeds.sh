@@ -2,7 +2,7 @@
 # The fuzz targets and their seeds. Source this from the project's root.
 
 # shellcheck disable=SC2034
-FUZZ_TARGETS=(xml scanner receive message log bulk aml capture pcapng tlv dhcp stored)
+FUZZ_TARGETS=(xml scanner receive message log bulk json json_records aml capture pcapng tlv dhcp stored)
 
 # write_hex_lines DIR: each line of input, in hex, becomes a file.
 write_hex_lines() {
@@ -21,6 +21,8 @@ write_seeds() {
     message) cp examples/samples/* test/fuzz/seeds/*.txt "$2" ;;
     log) cp test/fuzz/seeds/logs/* "$2" ;;
     bulk) cp examples/samples/*.{json,xml} "$2" ;;
+    json) split -l 1 test/fuzz/seeds/json.lines "$2/" ;;
+    json_records) split -l 1 test/fuzz/seeds/json_records.lines "$2/" ;;
     aml) split -l 1 test/fuzz/seeds/aml.txt "$2/" ;;
     pcapng) gzip -dc test/captures/udp4.pcapng.gz >"$2/udp4" ;;
     receive)
