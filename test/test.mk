@@ -38,12 +38,17 @@ build/replay/%: build/unit/test/fuzz/%.o $(patsubst %.c,build/unit/%.o,$(FUZZ_SO
 	@mkdir -p $(@D)
 	$(CC) $(SANITIZE) $^ $(LIBRARY_LIBS) -o $@
 
+# The fuzzer scans every counter after each run, so code that a target never calls is left out.
+FUZZ_FLAGS = -fsanitize=fuzzer-no-link -ffunction-sections -fdata-sections
+# Tracing comparisons finds a reader's keywords. In the mathematics it only takes time.
+build/fuzzed/src/core/%.o: FUZZ_FLAGS += $(if $(findstring /base/,$@),,-fno-sanitize-coverage=trace-cmp)
+
 build/fuzzed/%.o: %.c
 	@mkdir -p $(@D)
-	clang $(LIBRARY_CPPFLAGS) $(LIBRARY_CFLAGS) $(SANITIZE) -fsanitize=fuzzer-no-link -MMD -MP -c $< -o $@
+	clang $(LIBRARY_CPPFLAGS) $(LIBRARY_CFLAGS) $(SANITIZE) $(FUZZ_FLAGS) -MMD -MP -c $< -o $@
 
 build/fuzz/%: build/fuzzed/test/fuzz/%.o $(patsubst %.c,build/fuzzed/%.o,$(FUZZ_SOURCES))
 	@mkdir -p $(@D)
-	clang $(SANITIZE) -fsanitize=fuzzer $^ $(LIBRARY_LIBS) -o $@
+	clang $(SANITIZE) -fsanitize=fuzzer -Wl,--gc-sections,-z,start-stop-gc $^ $(LIBRARY_LIBS) -o $@
 
 -include $(wildcard build/unit/test/fuzz/*.d build/fuzzed/*/*/*.d build/fuzzed/*/*/*/*.d)
