@@ -21,6 +21,15 @@ unitcheck: build/unit/run
 
 -include $(UNIT_OBJS:.o=.d)
 
+# make SANITIZED=1, in a directory of its own: the extension and the command under the sanitizers.
+ifdef SANITIZED
+WRAPPED = palloc palloc0 palloc_extended MemoryContextAlloc MemoryContextAllocZero
+override CFLAGS += $(SANITIZE)
+SHLIB_LINK += build/unit/test/sanitized/palloc.o $(WRAPPED:%=-Wl,--wrap=%)
+$(shlib): build/unit/test/sanitized/palloc.o
+build/unit/test/sanitized/palloc.o: LIBRARY_CFLAGS += -fPIC -isystem $(includedir_server)
+endif
+
 # make lint/FILE.c: the compiler's warnings and clang-tidy's, as errors. scripts/lint calls this.
 LINT_FLAGS = $(LIBRARY_CPPFLAGS) $(LIBRARY_CFLAGS) $(COMMAND_CPPFLAGS) -isystem $(includedir_server)
 # A quarter of the analyzer's usual budget for one function keeps the whole tree to a few minutes.
