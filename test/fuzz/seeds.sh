@@ -36,3 +36,16 @@ write_seeds() {
         [[ ! -f test/fuzz/seeds/$1.hex ]] || cat "test/fuzz/seeds/$1.hex"
     } | write_hex_lines "$2"
 }
+
+# The readers of jsonb, which need a server: see scripts/fuzz-jsonb.
+JSONB_TARGETS=(cast civic nena)
+
+# jsonb_seeds TARGET: one on each line. TARGET.lines also keeps the inputs that once broke it.
+jsonb_seeds() {
+    local document
+    cat "test/fuzz/seeds/$1.lines"
+    [[ $1 == cast ]] || return 0
+    for document in test/documents/*.xml; do
+        printf '%s\n' "\\set xml \`cat '$document'\`" "SELECT :'xml'::pidflo::jsonb;"
+    done | psql -XqAt -v ON_ERROR_STOP=1
+}
