@@ -5,7 +5,7 @@
 export PGCLIENTENCODING=UTF8
 
 # archive_create NAME [CREATEDB-OPTION...]: and points PGDATABASE at it. ARCHIVE_VERSION, if set, is
-# the version of pidflo to create.
+# the version of pidflo to create, and ARCHIVE_LIBRARY the library that runs it.
 archive_create() {
     local version=
     [[ -z ${ARCHIVE_VERSION-} ]] || version="VERSION '$ARCHIVE_VERSION'"
@@ -15,7 +15,14 @@ archive_create() {
     sql "CREATE SCHEMA gis; CREATE EXTENSION postgis SCHEMA gis; CREATE SCHEMA lo;
          CREATE EXTENSION pidflo SCHEMA lo $version;
          GRANT USAGE ON SCHEMA gis, lo TO clerk; CREATE SCHEMA app AUTHORIZATION clerk"
+    [[ -z ${ARCHIVE_LIBRARY-} ]] || archive_use_library "$ARCHIVE_LIBRARY"
     sed '/^CREATE EXTENSION/d' sql/setup.sql test/archive/{tables,answers}.sql | as_clerk
+}
+
+# archive_use_library PATH: for later sessions. The catalog is changed, and not the installed file,
+# as some servers load only from their own directories, which tests must not write to.
+archive_use_library() {
+    sql "UPDATE pg_proc SET probin = '$1' WHERE probin LIKE '%/pidflo'"
 }
 
 # as_clerk [QUERY...]: as `sql`, with the three schemas on the path.

@@ -7,6 +7,7 @@
 
 RELEASE=1.0.0
 RELEASE_COMMIT=7c11f0bd27372fb97c49115221cf4ea15e2e42c6
+INSTALLED_LIBRARY=\$libdir/pidflo
 
 # facts DATABASE [CONDITION [CHANGE]]: from test/update/catalog.sql, after a change that is undone.
 facts() {
@@ -19,27 +20,27 @@ ROLLBACK;
 SQL
 }
 
-# Prints the directory of server binaries that load the released library. Unoptimised, for speed.
-stage_release() (
-    mkdir "$WORK/source" "$WORK/release"
+# Unoptimised, for speed. The server's user must be able to read it.
+build_release() (
+    umask 022
+    mkdir "$WORK/source"
     git archive "$RELEASE_COMMIT" | tar -x -C "$WORK/source"
-    stage_create "$WORK/release"
-    make -s -C "$WORK/source" -j"$(nproc)" COPT=-O0 DESTDIR="$STAGE/root" install >&2
-    echo "$STAGE_BIN"
+    make -s -C "$WORK/source" -j"$(nproc)" COPT=-O0 >&2
 )
 
 # Leaves a server running this library on a database that the release filled. Sets `digest`.
 make_released_archive() {
-    local release_bin=$STAGE_BIN
+    local -x ARCHIVE_VERSION=$RELEASE ARCHIVE_LIBRARY=
     if git cat-file -e "$RELEASE_COMMIT" 2>/dev/null; then
-        release_bin=$(stage_release)
+        build_release
+        ARCHIVE_LIBRARY=$WORK/source/pidflo
         check "the released script is the one that $RELEASE built" \
             cmp {"$WORK/source/sql",sql/released}/"pidflo--$RELEASE.sql"
     else
         skip "data written by the released library" "its commit is not in this checkout"
     fi
-    STAGE_BIN=$release_bin server_start update
-    ARCHIVE_VERSION=$RELEASE archive_create updated
+    server_start update
+    archive_create updated
     # A view of each released call fails the update if that drops a function.
     as_clerk <<'SQL'
 SELECT format('CREATE VIEW call_%s AS SELECT answer::text FROM (SELECT %s AS answer FROM arguments) AS call',
@@ -47,9 +48,11 @@ SELECT format('CREATE VIEW call_%s AS SELECT answer::text FROM (SELECT %s AS ans
   FROM calls \gexec
 SQL
     digest=$(archive_digest)
-    if [[ $release_bin != "$STAGE_BIN" ]]; then
-        ARCHIVE_VERSION=$RELEASE archive_create misread
+    if [[ -n $ARCHIVE_LIBRARY ]]; then
+        archive_use_library "$INSTALLED_LIBRARY"
+        archive_create misread
         as_clerk <test/update/misread.sql
+        archive_use_library "$INSTALLED_LIBRARY"
         has_misread=yes
     fi
     server_stop update
