@@ -50,7 +50,8 @@ build/replay/%: build/unit/test/fuzz/%.o $(patsubst %.c,build/unit/%.o,$(FUZZ_SO
 # The fuzzer scans every counter after each run, so code that a target never calls is left out.
 FUZZ_FLAGS = -fsanitize=fuzzer-no-link -ffunction-sections -fdata-sections
 # Tracing comparisons finds a reader's keywords. In the mathematics it only takes time.
-build/fuzzed/src/core/%.o: FUZZ_FLAGS += $(if $(findstring /base/,$@),,-fno-sanitize-coverage=trace-cmp)
+build/fuzzed/src/core/%.o: FUZZ_FLAGS += \
+	$(if $(findstring /base/,$@),,-fno-sanitize-coverage=trace-cmp)
 
 build/fuzzed/%.o: %.c
 	@mkdir -p $(@D)

@@ -1,4 +1,4 @@
--- What scripts/fuzz-jsonb holds each reader of jsonb to: a clean error, or a value that round-trips.
+-- For scripts/fuzz-jsonb: a reader of jsonb gives a clean error, or a value that round-trips.
 CREATE EXTENSION pidflo CASCADE;
 
 CREATE PROCEDURE require(holds boolean, promise text) LANGUAGE plpgsql AS $$
@@ -39,12 +39,12 @@ END $$;
 -- Whether it gave a value. An error of any class but bad data and limits is passed on.
 CREATE FUNCTION fuzz_one(target text, input jsonb) RETURNS boolean LANGUAGE plpgsql AS $$
 DECLARE
+    known jsonb := '{"A3": "Graz", "RD": "Main", "STS": "St", "HNO": "1"}';
     loc pidflo;
 BEGIN
     BEGIN
         IF target = 'civic' THEN
-            PERFORM pidflo_street_key(input),
-                    pidflo_civic_check(input, '{"A3": "Graz", "RD": "Main", "STS": "St", "HNO": "1"}');
+            PERFORM pidflo_street_key(input), pidflo_civic_check(input, known);
         END IF;
         loc := read_input(target, input);
     EXCEPTION WHEN data_exception OR program_limit_exceeded THEN

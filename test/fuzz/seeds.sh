@@ -2,7 +2,8 @@
 # The fuzz targets and their seeds. Source this from the project's root.
 
 # shellcheck disable=SC2034
-FUZZ_TARGETS=(xml scanner receive message log bulk json json_records aml capture pcapng tlv dhcp stored)
+FUZZ_TARGETS=(xml scanner receive message log bulk json json_records aml capture
+    pcapng tlv dhcp stored)
 
 # write_hex_lines DIR: each line of input, in hex, becomes a file.
 write_hex_lines() {
