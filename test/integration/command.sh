@@ -93,7 +93,7 @@ check_match "an encrypted member is named, and the others are read" "$status $ro
 # With less memory than the line is long, beyond what the libraries map.
 status=0
 said=$({ head -c 600M /dev/zero | tr '\0' x && echo && cat "$SAMPLE"; } |
-    (ulimit -v 500000 && pidflo convert --to csv - 2>&1 >out.csv)) || status=$?
+    (ulimit -v "${MEMORY_CAP:-500000}" && pidflo convert --to csv - 2>&1 >out.csv)) || status=$?
 check_match "a line without end is passed over" "$status $(cells call_id) $said" \
     '^1 7f3c@example.org -: .*16 MiB'
 
