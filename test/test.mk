@@ -24,7 +24,8 @@ unitcheck: build/unit/run
 # make SANITIZED=1, in a directory of its own: the extension and the command under the sanitizers.
 ifdef SANITIZED
 WRAPPED = palloc palloc0 palloc_extended MemoryContextAlloc MemoryContextAllocZero
-override CFLAGS += $(SANITIZE)
+# The server's -fwrapv would hide an overflow from UBSan.
+override CFLAGS += $(SANITIZE) -fno-wrapv
 SHLIB_LINK += build/unit/test/sanitized/palloc.o $(WRAPPED:%=-Wl,--wrap=%)
 $(shlib): build/unit/test/sanitized/palloc.o
 build/unit/test/sanitized/palloc.o: LIBRARY_CFLAGS += -fPIC -isystem $(includedir_server)

@@ -22,9 +22,8 @@ stage_sanitized() {
     export ASAN_OPTIONS=log_path=$REPORTS/report:handle_abort=1
     export UBSAN_OPTIONS=log_path=$REPORTS/report:abort_on_error=1
 
-    # Started late, by a malloc inside the locale code of a library, ASan leaves a lock held and the
-    # server hangs. This empty library starts it before any other.
-    gcc -shared -fsanitize=address -Wl,-z,initfirst -x c /dev/null -o "$STAGE/root/first.so"
+    gcc -shared -fPIC -fsanitize=address -Wl,-z,initfirst "$PROJECT_ROOT/test/sanitized/first.c" \
+        -o "$STAGE/root/first.so"
 
     # ASan must be loaded before the server starts, and C++ with it for the exceptions of GEOS.
     # The server frees little when it ends, and measures its stack by the addresses of variables.
