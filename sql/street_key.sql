@@ -136,7 +136,13 @@ SELECT pidflo_street_key(civic) IS NULL FROM unnest(ARRAY[
     '{"RD": "Alder", "HNO": 8, "HNC": "18A"}']::jsonb[]) AS civic;
 SELECT pidflo_street_key(pidflo_make('POINT(1 2)')) IS NULL;
 SELECT error_of(format('SELECT pidflo_street_key(%L::jsonb)', civic))
-  FROM unnest(ARRAY['[]', '"Alder"', 'null', '{"RD": true}', '{"rd": "Alder"}']) AS civic;
+  FROM unnest(ARRAY['[]', '"Alder"', 'null', '{"RD": true}']) AS civic;
+
+-- A sender's extension may be named like a standard field. It is no such field, and no error.
+SELECT pidflo_civic(loc), pidflo_street_key(pidflo_civic(loc)) = pidflo_street_key(loc),
+       pidflo_civic_check(pidflo_civic(loc), '{"RD": "Alder", "HNO": "8"}')
+  FROM pidflo_parse(doc('<ca:civicAddress xmlns:v="urn:v"><ca:RD>Alder</ca:RD>'
+                        '<v:hno>9</v:hno><v:rd>A</v:rd><v:rd>B</v:rd></ca:civicAddress>')) AS loc;
 
 -- Publication 28 has 206 types, of which four are plurals that it shortens like their singulars.
 -- Each has a spelling of two to four letters. The digests pin those, and what becomes of each

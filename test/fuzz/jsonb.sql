@@ -28,11 +28,11 @@ BEGIN
     PERFORM pidflo_fields(loc), pidflo_address(loc);
     CALL require(pidflo_street_key(loc) IS NOT DISTINCT FROM pidflo_street_key(civic),
                  'both street keys agree');
+    CALL require(civic IS NULL OR (pidflo_civic_check(civic, civic)).invalid = '{}',
+                 'an address agrees with itself');
     IF target <> 'cast' THEN
         CALL require(pidflo_civic(pidflo_make(civic => civic)) IS NOT DISTINCT FROM civic,
                      'its address reads back equal');
-        CALL require(civic IS NULL OR (pidflo_civic_check(civic, civic)).invalid = '{}',
-                     'an address agrees with itself');
     END IF;
 END $$;
 

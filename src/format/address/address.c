@@ -39,12 +39,19 @@ const char *address_field(const Address *address, const char *key)
     return NULL;
 }
 
+bool key_is_one_of(const char *key, const char *const *keys)
+{
+    while (*keys != NULL && !same_key(key, *keys))
+        keys++;
+    return *keys != NULL;
+}
+
 bool address_is_in_doubt(const Address *address, const char *const *keys)
 {
     for (int i = 1; address->has_repeats && i < address->count; i++) {
         const CivicEntry *field = &address->fields[i], *before = field - 1;
         if (text_equal(field->key, before->key) && !text_equal(field->value, before->value) &&
-            text_is_one_of(field->key, keys))
+            key_is_one_of(field->key, keys))
             return true;
     }
     return false;

@@ -19,6 +19,9 @@ Spelling address_spelling(const Address *address);
 /* The field's first value, or NULL. */
 const char *address_field(const Address *address, const char *key);
 
+/* Case counts, as "hno" is an extension and no house number. The list ends with NULL. */
+bool key_is_one_of(const char *key, const char *const *keys);
+
 /* Whether one of these fields is repeated with another value. The list ends with NULL. */
 bool address_is_in_doubt(const Address *address, const char *const *keys);
 

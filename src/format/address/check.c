@@ -89,11 +89,11 @@ static Verdict check_town(Arena *arena, const CivicEntry *town, const Address *r
 static Verdict check_field(Arena *arena, const CivicEntry *field, const Side *call,
                            const Side *reference, bool is_same_street)
 {
-    bool is_of_street = text_is_one_of(field->key, street_fields) ||
+    bool is_of_street = key_is_one_of(field->key, street_fields) ||
                         text_equal(field->key, street_name_field(&call->address));
     if (is_of_street && call->street.count > 0 && reference->street.count > 0)
         return verdict_of(is_same_street || street_field_agrees(arena, field, call, reference));
-    if (text_is_one_of(field->key, house_number_fields) && reference->house_number[0] != '\0')
+    if (key_is_one_of(field->key, house_number_fields) && reference->house_number[0] != '\0')
         return verdict_of(text_equal(call->house_number, reference->house_number) ||
                           check_value(arena, field, &reference->address) == VERDICT_VALID);
     if (text_equal(field->key, "A3"))

@@ -153,9 +153,9 @@ bool same_value(Arena *arena, const Address *reference, const char *key, const c
         return same_postal_code(arena, a, b) || (is_in_us && same_zip_code(arena, a, b));
     if (text_equal(key, "MP"))
         return text_equal(milepost_of(arena, a), milepost_of(arena, b));
-    if (text_is_one_of(key, house_number_fields))
+    if (key_is_one_of(key, house_number_fields))
         return text_equal(code_of(arena, a), code_of(arena, b));
-    if (text_is_one_of(key, subaddresses))
+    if (key_is_one_of(key, subaddresses))
         return same_subaddress(arena, key, a, b);
 
     a = name_of(arena, a, address_spelling(reference));
@@ -173,7 +173,7 @@ bool same_value(Arena *arena, const Address *reference, const char *key, const c
         return same_entry(direction_of(a), direction_of(b));
     if (text_equal(key, "STS") || text_equal(key, "STP"))
         return same_entry(street_type_of(a), street_type_of(b));
-    if (text_is_one_of(key, branch_fields))
+    if (key_is_one_of(key, branch_fields))
         return text_equal(branch_of(arena, reference, a), branch_of(arena, reference, b));
     return false;
 }

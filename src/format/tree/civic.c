@@ -83,16 +83,20 @@ static const char *namespace_of_key(const char *key)
     return OWN_NAMESPACE("civic");
 }
 
+bool civic_check_case(const char *key, Fault *fault)
+{
+    for (Tag tag = TAG_COUNTRY; tag <= TAG_ADDCODE; tag++)
+        if (text_equal_nocase(key, tags[tag].name) && !text_equal(key, tags[tag].name))
+            return fault_set(fault, FAULT_ARGUMENT, "address field \"%s\" must be spelled \"%s\"",
+                             key, tags[tag].name);
+    return true;
+}
+
 bool civic_add_keyed(Arena *arena, Element *address, const char *key, Span value, Fault *fault)
 {
     Tag known = tag_of_child(TAG_CIVIC_ADDRESS, key);
     if (known != TAG_NONE)
         return civic_add_field(arena, address, known, value, fault);
-    /* Kept as an extension, it would be missed by every search for the field. */
-    for (Tag tag = TAG_COUNTRY; tag <= TAG_ADDCODE; tag++)
-        if (text_equal_nocase(key, tags[tag].name))
-            return fault_set(fault, FAULT_ARGUMENT, "address field \"%s\" must be spelled \"%s\"",
-                             key, tags[tag].name);
     const char *brace = key[0] == '{' ? strrchr(key, '}') : NULL;
     Span uri =
         brace != NULL ? (Span){key + 1, (size_t)(brace - key - 1)} : span_of(namespace_of_key(key));

@@ -12,6 +12,9 @@ bool civic_add_field(Arena *arena, Element *address, Tag tag, Span value, Fault 
 bool civic_add_extension(Arena *arena, Element *address, Span uri, Span name, Span value,
                          Fault *fault);
 
+/* Refuses a key that is a standard field's but for its case. */
+bool civic_check_case(const char *key, Fault *fault);
+
 /* Adds the field that civic_entries would give this key. */
 bool civic_add_keyed(Arena *arena, Element *address, const char *key, Span value, Fault *fault);
 

@@ -8,7 +8,8 @@
 
 static Address address_argument(FunctionCallInfo fcinfo, int n, Arena *arena)
 {
-    return address_of(arena, address_from_jsonb(arena, PG_GETARG_JSONB_P(n)));
+    Jsonb *fields = PG_GETARG_JSONB_P(n);
+    return address_of(arena, address_from_jsonb(arena, fields, MISCASED_ARE_EXTENSIONS));
 }
 
 SQL_FUNCTION(pidflo_street_key_jsonb)

@@ -120,8 +120,9 @@ static Datum make_with_options(FunctionCallInfo fcinfo, int options, Arena *aren
     Place place = place_arguments(fcinfo, options, shape, pdf);
     Element *addresses = element_new(arena, TAG_LOCATION_INFO);
     int civic = options + OPTION_CIVIC;
-    Element *address =
-        PG_ARGISNULL(civic) ? NULL : address_from_jsonb(arena, PG_GETARG_JSONB_P(civic));
+    Element *address = PG_ARGISNULL(civic)
+                           ? NULL
+                           : address_from_jsonb(arena, PG_GETARG_JSONB_P(civic), MISCASED_REFUSED);
     if (address != NULL && civic_has_fields(address))
         element_append(addresses, address);
 

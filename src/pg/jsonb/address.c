@@ -17,7 +17,17 @@ static void refuse_address(const char *message)
                     errhint("An address looks like {\"country\": \"AT\", \"A3\": \"Graz\"}.")));
 }
 
-Element *address_from_jsonb(Arena *arena, Jsonb *fields)
+static void add_field(Arena *arena, Element *address, const char *key, const char *text,
+                      MiscasedKeys miscased)
+{
+    Fault fault;
+    if (miscased == MISCASED_REFUSED && !civic_check_case(key, &fault))
+        raise_fault(&fault);
+    if (!civic_add_keyed(arena, address, key, span_of(text), &fault))
+        raise_fault(&fault);
+}
+
+Element *address_from_jsonb(Arena *arena, Jsonb *fields, MiscasedKeys miscased)
 {
     if (!JB_ROOT_IS_OBJECT(fields))
         refuse_address("civic is not a JSON object");
@@ -25,7 +35,6 @@ Element *address_from_jsonb(Arena *arena, Jsonb *fields)
     JsonbIterator *iterator = JsonbIteratorInit(&fields->root);
     const char *key = NULL;
     JsonbValue value;
-    Fault fault;
     for (JsonbIteratorToken token;
          (token = JsonbIteratorNext(&iterator, &value, false)) != WJB_DONE;) {
         bool is_scalar = token == WJB_VALUE || token == WJB_ELEM;
@@ -33,9 +42,8 @@ Element *address_from_jsonb(Arena *arena, Jsonb *fields)
             key = json_scalar_text(&value);
         else if ((token == WJB_BEGIN_OBJECT && key != NULL) || (is_scalar && value.type == jbvBool))
             refuse_address(psprintf("civic field \"%s\" is not a string", server_from_utf8(key)));
-        else if (is_scalar && value.type != jbvNull &&
-                 !civic_add_keyed(arena, address, key, span_of(json_scalar_text(&value)), &fault))
-            raise_fault(&fault);
+        else if (is_scalar && value.type != jbvNull)
+            add_field(arena, address, key, json_scalar_text(&value), miscased);
     }
     element_sort(address);
     return address;
