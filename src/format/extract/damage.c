@@ -123,7 +123,7 @@ static bool breaks_number(Span before, Span line, bool is_list)
     Span after = span_skip_blanks(line);
     int points = span_has_byte(last_word(before), '.') +
                  span_has_byte(span_before(after, span_count_until(after, " \t")), '.');
-    return points == 1 || (points == 0 && !is_list && !is_blank(line.data[0]));
+    return points == 1 || (points == 0 && !is_list && !is_blank(span_at(line, 0)));
 }
 
 static bool has_log_mark(const Inspection *inspection, Span line)
@@ -157,8 +157,8 @@ static bool check_value_lines(const Inspection *inspection, Span start_tag, Span
         else if (is_numbers)
             is_broken = breaks_number(before, line, is_list);
         else
-            is_broken =
-                !is_blank(line.data[0]) || (line.data[0] == '\t' && is_digit(span_at(line, 1)));
+            is_broken = !is_blank(span_at(line, 0)) ||
+                        (span_at(line, 0) == '\t' && is_digit(span_at(line, 1)));
         if (is_broken)
             return refuse_text(inspection, "a line break or a log's line cuts a value, before",
                                line);

@@ -149,7 +149,7 @@ static void note_json_fields(DissectedPacket *packet, Span container, int depth)
     Span contents = json_contents(container);
     for (Span key, value; json_take_member(&contents, &key, &value);) {
         note_field(packet, dotted_name(packet->scratch, key), json_unquoted(value));
-        if (depth < FIELD_DEPTH && (value.data[0] == '{' || value.data[0] == '['))
+        if (depth < FIELD_DEPTH && (span_at(value, 0) == '{' || span_at(value, 0) == '['))
             note_json_fields(packet, value, depth + 1);
     }
 }
@@ -159,7 +159,7 @@ bool extract_from_json_packet(const Provenance *provenance, Span layers)
     Arena scratch;
     arena_init(&scratch, provenance->extraction->arena->host, NULL, 0);
     DissectedPacket packet = {&scratch};
-    if (layers.data[0] == '{')
+    if (span_at(layers, 0) == '{')
         note_json_fields(&packet, layers, 1);
     bool is_packet = extract_from_packet(provenance, &packet);
     arena_release(&scratch);

@@ -72,9 +72,9 @@ static bool note_log_line(const Provenance *provenance, Span object, int first)
  */
 static bool walk_value(const Provenance *provenance, Span value, bool may_be_record)
 {
-    if (value.data[0] == '"')
+    if (span_at(value, 0) == '"')
         extract_from_quoted(provenance, json_unquoted(value));
-    if (value.data[0] != '{' && value.data[0] != '[')
+    if (span_at(value, 0) != '{' && span_at(value, 0) != '[')
         return false;
 
     int first = entry_count(provenance);

@@ -121,7 +121,8 @@ CsvRowKind csv_read_row(Arena *arena, const CsvTable *table, Span text, bool is_
     CsvRowKind kind = read_record(arena, table->delimiter, text, is_all, line, &record);
     if (kind != CSV_ROW)
         return kind;
-    if (!fits(&record, table->column_count) || (table->column_count == 1 && text.data[0] != '"'))
+    if (!fits(&record, table->column_count) ||
+        (table->column_count == 1 && span_at(text, 0) != '"'))
         return CSV_NO_ROW;
     *row = record.row;
     for (int i = 0; i < row->cells.count; i++)

@@ -196,7 +196,7 @@ static Span read_journal_message(Arena *arena, Span value)
 {
     Sink text = {.arena = arena};
     sink_append(&text, backslash_decode(arena, json_unquoted(value)));
-    Span bytes = span_before(json_contents(value), value.data[0] == '[' ? value.length : 0);
+    Span bytes = span_before(json_contents(value), span_at(value, 0) == '[' ? value.length : 0);
     int64_t byte;
     for (Span key, number; json_take_member(&bytes, &key, &number);)
         if (span_take_integer(&number, &byte))

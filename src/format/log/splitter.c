@@ -81,7 +81,7 @@ static size_t read_row(Splitter *splitter, Span text, bool is_all)
                                                  : csv_read_row(&scratch, &splitter->table, text,
                                                                 is_all, splitter->line, &row);
     bool is_loose =
-        text.data[0] != '"' &&
+        span_at(text, 0) != '"' &&
         !span_has_exact(span_before(text, span_find_byte(text, splitter->line_end)), "\"\"");
     size_t length = 0;
     if (kind == CSV_ROW && !(is_loose && log_reader_is_in_document(&splitter->log))) {

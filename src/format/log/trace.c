@@ -134,7 +134,7 @@ static bool is_dotted_start_line(Span line)
 {
     Span head = span_before(line, 512);
     /* Blanks are common and slashes are not, so this search is the quicker to fail. */
-    if (!is_letter(line.data[0]) || !span_has_exact(head, "/2.0."))
+    if (!is_letter(span_at(line, 0)) || !span_has_exact(head, "/2.0."))
         return false;
     size_t end = span_find_exact(head, " SIP/2.0.");
     Span after = span_from(line, end + strlen(" SIP/2.0."));
