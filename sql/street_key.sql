@@ -143,6 +143,18 @@ SELECT pidflo_civic(loc), pidflo_street_key(pidflo_civic(loc)) = pidflo_street_k
        pidflo_civic_check(pidflo_civic(loc), '{"RD": "Alder", "HNO": "8"}')
   FROM pidflo_parse(doc('<ca:civicAddress xmlns:v="urn:v"><ca:RD>Alder</ca:RD>'
                         '<v:hno>9</v:hno><v:rd>A</v:rd><v:rd>B</v:rd></ca:civicAddress>')) AS loc;
+-- Its name may have any letter that the parser allows. The edges of each range are tried.
+SELECT count(*) FILTER (WHERE is_parsed), count(*) FILTER (WHERE is_parsed <> is_matched)
+  FROM string_to_table('2D 2E 30 39 41 5A 5F 61 7A B7 C0 D6 D8 F6 F8 2FF 300 36F 370 37D 37F 1FFF '
+                       '200C 200D 203F 2040 2070 218F 2C00 2FEF 3001 D7FE F900 FDCF FDF0 FFFC '
+                       '10000 EFFFF', ' ') AS edge,
+       generate_series(-1, 1) AS step,
+       chr(('x' || lpad(edge, 8, '0'))::bit(32)::int + step) AS letter,
+       unnest(ARRAY[letter || 'x', 'x' || letter || 'x']) AS name,
+       format('<ca:civicAddress><%s xmlns="urn:v">1</%1$s></ca:civicAddress>', name) AS xml,
+       format('SELECT pidflo_street_key(%L::jsonb)', jsonb_build_object(name, 1)) AS query,
+       LATERAL (SELECT pidflo_try_parse(doc(xml)) ->> name IS NOT NULL AS is_parsed,
+                       error_of(query) = 'no error' AS is_matched) AS outcomes;
 
 -- Publication 28 has 206 types, of which four are plurals that it shortens like their singulars.
 -- Each has a spelling of two to four letters. The digests pin those, and what becomes of each

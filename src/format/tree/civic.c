@@ -46,7 +46,7 @@ bool civic_add_extension(Arena *arena, Element *address, Span uri, Span name, Sp
         !read_token(arena, uri, "an address field's namespace", &field.uri, fault) ||
         !read_token(arena, value, field.name, &field.text, fault))
         return false;
-    if (!is_ncname(field.name))
+    if (!is_element_name(field.name))
         return fault_set(fault, FAULT_ARGUMENT, "address field \"%.60s\" is not an XML name",
                          field.name);
     if (strlen(field.uri) > MAX_NAMESPACE_BYTES || text_equal(field.uri, XMLNS_NAMESPACE))
