@@ -29,7 +29,7 @@ ogr2ogr -update "$WORK/county.gpkg" PG: -nln SiteStructureAddressPoint -t_srs EP
 load_layers() {
     sql 'SET client_min_messages = warning; DROP TABLE psaps, address_points CASCADE' >/dev/null
     grep '^ogr2ogr' doc/guide/cookbook.md | sed "$1" | (cd "$WORK" && bash -e)
-    sql "$(recipe near_the_calls)" | paste -s -d ' '
+    recipe near_the_calls | sql | paste -s -d ' '
 }
 
 check_equal "layers left in UTM are caught" "$(load_layers 's/-t_srs EPSG:4326//')" \
