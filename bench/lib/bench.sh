@@ -17,11 +17,11 @@ bench_start() {
     bench_sql -c 'CREATE EXTENSION pidflo CASCADE' -f "$PROJECT_ROOT/bench/lib/timing.sql"
 }
 
-# bench_machine [CORES]: one line that says what the figures were measured on.
+# One line that says what the figures were measured on. Set BENCH_CORES if it is not "one core".
 bench_machine() {
     local processor
     processor=$(sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo 2>/dev/null) || true
-    bench_sql -v cores="${1:-one core}" -v processor="${processor:-$(uname -m)}" <<'SQL'
+    bench_sql -v cores="${BENCH_CORES:-one core}" -v processor="${processor:-$(uname -m)}" <<'SQL'
 SELECT format('PostgreSQL %s, PostGIS %s, %s of %s.',
               split_part(current_setting('server_version'), ' ', 1), postgis_lib_version(),
               :'cores', :'processor');
