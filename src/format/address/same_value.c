@@ -94,7 +94,6 @@ static Subaddress subaddress_of(Arena *arena, const char *key, const char *value
     Words words = words_of(arena, value, SPELLING_ENGLISH);
     for (int i = 0; i < words.count; i++) {
         const char *word = words.items[i];
-
         if (subaddress_kind_of(key, word) != NULL) {
             subaddress.kind = subaddress_kind_of(key, word);
         } else if (!IS_ONE_OF(word, "UNIT", "NO")) {

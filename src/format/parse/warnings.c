@@ -7,7 +7,7 @@
 #include "core/shape/metrics.h"
 #include "format/parse/lookalikes.h"
 #include "format/tree/locations.h"
-#include "format/tree/xsi_type.h"
+#include "format/tree/xml_name.h"
 
 #include <stdlib.h>
 

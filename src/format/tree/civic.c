@@ -1,5 +1,6 @@
 #include "format/tree/civic.h"
 
+#include "format/tree/xml_name.h"
 #include "format/tree/xsi_type.h"
 
 #include <stdlib.h>

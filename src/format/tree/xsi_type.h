@@ -15,10 +15,4 @@ static inline bool is_xsi_type(const Element *attribute)
 /* Whether `text` is {namespace}name with a namespace that may be declared; sets both if so. */
 bool qname_split(const char *text, Span *uri, const char **name);
 
-/* Whether the name is an XML name with no colon, by the older rule that XML Schema keeps. */
-bool is_ncname(const char *name);
-
-/* The same by XML's fifth edition, which the parser follows. It allows many more letters. */
-bool is_element_name(const char *name);
-
 #endif
