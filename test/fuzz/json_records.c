@@ -26,11 +26,6 @@ void fuzz_one(Arena *arena, Span input)
     for (int i = 0, seen = 0; i < count; i++)
         exercise_record(&seen, &records[i]);
 
-    int streamed = 0;
-    ExtractStream *stream =
-        extract_stream_start(arena->host, &options, (RecordSink){exercise_record, &streamed});
-    extract_stream_feed(stream, span_before(input, input.length / 2));
-    extract_stream_feed(stream, span_from(input, input.length / 2));
-    extract_stream_finish(stream);
+    int streamed = exercise_stream(arena, &options, input, input.length / 2);
     require(count == streamed, "pidflo_records finds what the command finds");
 }

@@ -5,12 +5,7 @@
 
 void fuzz_one(Arena *arena, Span input)
 {
-    int streamed = 0;
-    ExtractStream *stream =
-        extract_stream_start(arena->host, &exercising, (RecordSink){exercise_record, &streamed});
-    extract_stream_feed(stream, span_before(input, input.length / 3));
-    extract_stream_feed(stream, span_from(input, input.length / 3));
-    extract_stream_finish(stream);
+    int streamed = exercise_stream(arena, &exercising, input, input.length / 3);
 
     /* Of wide text that turns invalid, only a stream gives what came before. */
     ExtractOptions briefly = {keep_exercised, DETAIL_LOCATION};

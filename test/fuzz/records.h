@@ -40,4 +40,17 @@ static inline void exercise_record(void *count, const Record *record)
     ++*(int *)count;
 }
 
+/* Feeds the input to a stream in two pieces, exercises the records, and counts them. */
+static inline int exercise_stream(Arena *arena, const ExtractOptions *options, Span input,
+                                  size_t cut)
+{
+    int count = 0;
+    ExtractStream *stream =
+        extract_stream_start(arena->host, options, (RecordSink){exercise_record, &count});
+    extract_stream_feed(stream, span_before(input, cut));
+    extract_stream_feed(stream, span_from(input, cut));
+    extract_stream_finish(stream);
+    return count;
+}
+
 #endif
