@@ -2,9 +2,9 @@
 import { choose, choices, chosen, currentView, follow } from './address.js';
 import { button, byId, element, field } from './dom.js';
 import { describeFix, documentOf } from './fix.js';
-import { showCircles } from './map.js';
+import { drawFeatures, isInView, showCircles } from './map.js';
 import { abandon, ask } from './requests.js';
-import { collection, feature, FOOTPRINT_ZOOM } from './style.js';
+import { feature, FOOTPRINT_ZOOM } from './style.js';
 import { counted, moment } from './words.js';
 
 /**
@@ -36,9 +36,7 @@ function drawFixes(map, fixes) {
       feature({ type: 'Point', coordinates }, properties),
     ];
   });
-  /** @type {import('/maplibre-gl.mjs').GeoJSONSource} */ (map.getSource('call')).setData(
-    collection(features),
-  );
+  drawFeatures(map, 'call', features);
 }
 
 /** @type {(map: Map, call: Call, overview: Overview) => void} */
@@ -77,10 +75,7 @@ function showPanel(map, { call, fixes, isCut, refusals, routedTo }, overview) {
 
 /** @type {(map: Map, fixes: Fix[]) => boolean} */
 const isInSight = (map, fixes) =>
-  map.getZoom() >= FOOTPRINT_ZOOM &&
-  circlesOf(fixes).every(({ longitude, latitude }) =>
-    map.getBounds().contains([longitude, latitude]),
-  );
+  map.getZoom() >= FOOTPRINT_ZOOM && circlesOf(fixes).every((circle) => isInView(map, circle));
 
 /** @type {(map: Map, styled: Promise<unknown>, overview: Overview) => void} */
 export function startCall(map, styled, overview) {

@@ -2,7 +2,7 @@
 import { LngLat, Map, MercatorCoordinate, NavigationControl, ScaleControl } from '/maplibre-gl.mjs';
 import { element } from './dom.js';
 import { setProblem } from './requests.js';
-import { markerImage, styleFor } from './style.js';
+import { collection, markerImage, styleFor } from './style.js';
 
 /** @typedef {import('../server/grid.js').Grid} Grid */
 
@@ -62,6 +62,17 @@ export function createMap(overview) {
   });
   return map;
 }
+
+/** @type {(map: Map, source: string, features: GeoJSON.Feature[]) => void} */
+export function drawFeatures(map, source, features) {
+  /** @type {import('/maplibre-gl.mjs').GeoJSONSource} */ (map.getSource(source)).setData(
+    collection(features),
+  );
+}
+
+/** @type {(map: Map, point: {longitude: number, latitude: number}) => boolean} */
+export const isInView = (map, { longitude, latitude }) =>
+  map.getBounds().contains([longitude, latitude]);
 
 /**
  * Moves the map to hold circles, the short way round from the first.

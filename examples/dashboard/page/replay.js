@@ -2,9 +2,9 @@
 import { choose, choices, chosen, currentView, follow } from './address.js';
 import { button, byId, element, field } from './dom.js';
 import { tieTime } from './filters.js';
-import { showCircles } from './map.js';
+import { drawFeatures, isInView, showCircles } from './map.js';
 import { abandon, ask } from './requests.js';
-import { collection, feature } from './style.js';
+import { feature } from './style.js';
 import { counted, distance, localTime, moment, number, speed, timeOrNull } from './words.js';
 
 /**
@@ -28,9 +28,7 @@ function drawUnits(map, units) {
       { name, heading: heading ?? 0, icon: heading === null ? 'dot' : 'arrow' },
     ),
   ]);
-  /** @type {import('/maplibre-gl.mjs').GeoJSONSource} */ (map.getSource('units')).setData(
-    collection(features),
-  );
+  drawFeatures(map, 'units', features);
 }
 
 /** @type {(unit: Unit) => string[]} */
@@ -132,10 +130,7 @@ async function open(map, styled) {
   slider.max = String(Math.ceil(Date.parse(span.last) / 1000));
   byId('player').hidden = false;
   const units = (await showChosen(map)) ?? [];
-  const isInSight = units.some(({ longitude, latitude }) =>
-    map.getBounds().contains([longitude, latitude]),
-  );
-  if (!isInSight) showCircles(map, units);
+  if (!units.some((unit) => isInView(map, unit))) showCircles(map, units);
 }
 
 /** @type {(map: Map, styled: Promise<unknown>) => void} */
