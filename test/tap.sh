@@ -88,3 +88,9 @@ database_create() {
     export PGDATABASE=$1
     sql 'CREATE EXTENSION pidflo CASCADE'
 }
+
+# sql_blocks_of PAGE: the text of all the SQL blocks in a page of the manual.
+sql_blocks_of() {
+    local fence='```'
+    sed -n "/^${fence}sql/,/^$fence\$/{/$fence/!p}" "$1"
+}

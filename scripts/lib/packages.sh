@@ -58,6 +58,14 @@ need_node_modules() {
     (cd "$1" && npm install --ignore-scripts --no-audit --no-fund --loglevel=error >&2)
 }
 
+# What the dashboard's tests and benchmark run on. Exports CHROMIUM, unless the user has set it.
+need_dashboard_and_chromium() {
+    need_commands node:nodejs
+    need_node_modules "$PROJECT_ROOT/examples/dashboard"
+    [[ -n ${CHROMIUM-} ]] || need_commands chromium
+    export CHROMIUM=${CHROMIUM:-$(command -v chromium)}
+}
+
 DEBIAN_POSTGRESQL=/usr/lib/postgresql
 OLDEST_POSTGRESQL=14
 

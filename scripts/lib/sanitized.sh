@@ -4,11 +4,7 @@
 # As stage_temporary. The build is kept in build/sanitized.
 stage_sanitized() {
     local build=$PROJECT_ROOT/build/sanitized
-    STAGE=$(mktemp -d /tmp/pidflo.XXXXXX)
-    trap stage_remove EXIT
-    trap 'exit 130' INT
-    trap 'exit 143' TERM HUP
-    stage_create "$STAGE"
+    stage_empty
     mkdir -p "$build"
     make -s -C "$build" -f "$PROJECT_ROOT/Makefile" -j"$(nproc)" PG_CONFIG="$PG_CONFIG" CC=gcc \
         ASSERTIONS=1 SANITIZED=1 DESTDIR="$STAGE/root" install

@@ -92,13 +92,18 @@ stage_remove() {
     rm -rf "$STAGE"
 }
 
-# A stage with this checkout installed, removed when the script ends. Its psql comes first.
-stage_temporary() {
+# A stage with nothing of ours in it yet, removed when the script ends.
+stage_empty() {
     STAGE=$(mktemp -d /tmp/pidflo.XXXXXX)
     trap stage_remove EXIT
     trap 'exit 130' INT
     trap 'exit 143' TERM HUP
     stage_create "$STAGE"
+}
+
+# The same with this checkout installed. Its psql comes first.
+stage_temporary() {
+    stage_empty
     stage_install
     PATH=$STAGE_BIN:$PATH
 }

@@ -51,8 +51,7 @@ check_equal "each is in the town that it named, and has no altitude" \
 database_create own
 "$STAGE_BIN/pidflo" load examples/samples 2>/dev/null
 grep '^ogr2ogr' doc/guide/cookbook.md | (cd "$WORK" && bash -e)
-fence='```'
-sed -n "/^${fence}sql/,/^$fence\$/{/$fence/!p}" doc/guide/cookbook.md >"$WORK/recipes.sql"
+sql_blocks_of doc/guide/cookbook.md >"$WORK/recipes.sql"
 check "every recipe runs on a user's own table" sql <"$WORK/recipes.sql"
 check_equal "and none has deleted a row" "$(sql 'SELECT count(*) > 0 AND count(*) = max(id) FROM locations')" t
 

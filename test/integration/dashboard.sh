@@ -15,8 +15,5 @@ fi
 createdb district
 PGDATABASE=district examples/district/load
 
-need_commands node:nodejs
-need_node_modules examples/dashboard
-[[ -n ${CHROMIUM-} ]] || need_commands chromium
-CHROMIUM=${CHROMIUM:-$(command -v chromium)} \
-    node --test --test-concurrency=1 --test-reporter=tap examples/dashboard/test/*.test.js
+need_dashboard_and_chromium
+node --test --test-concurrency=1 --test-reporter=tap examples/dashboard/test/*.test.js

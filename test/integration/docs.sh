@@ -65,6 +65,21 @@ printf '%s\n' "${fence}sql" 'SELECT 1 AS n;' "$fence" "${fence}output" ' n' '---
 check_match "a wrong output and a failing query are both caught" \
     "$(run_examples "$WORK/untrue.md" || echo failed)" 'md:1:.*md:9:.*division by zero.*failed'
 
+# follow_lines LINE...: a page that has those lines after its section "Install".
+follow_lines() {
+    printf '%s\n' '## Install' '### Debian' '```sh' '# as root' 'exit 3' '```' '## Use' "$@" \
+        >"$WORK/tutorial.md"
+    follow_tutorial calls "$WORK/tutorial.md" 2>&1 || echo failed
+}
+
+check_equal "a tutorial runs in one shell, but for its installation and what is marked" \
+    "$(follow_lines '```sh' 'n=1' '```' '<!-- not run -->' '```sh' 'exit 4' '```' \
+        '```sh' 'declare -p n' '```' '```output' 'declare -- n="1"' '```')" ""
+check_match "a command that fails in it is caught" \
+    "$(follow_lines '```sh' 'false && true' '```')" 'line 8, with status 1.*failed'
+check_match "so is a wrong output" \
+    "$(follow_lines '```sh' 'echo 1' '```' '```output' 2 '```')" 'md:8:.*-2.*\+1.*failed'
+
 printf '%s\n' '# Is it here, or not?' "${fence}sh" '# comment' "$fence" \
     '[a](#is-it-here-or-not) [b](links.md#is-it-here-or-not)' \
     '[c](#comment) [d](links.md#absent) [e](absent.md)' >"$WORK/links.md"

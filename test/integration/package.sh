@@ -24,21 +24,6 @@ done | options_in >"$WORK/offered"
 check_equal "the manual page describes each option in the command's help" \
     "$(comm -23 "$WORK/offered" "$WORK/described")" ""
 
-# follow_tutorial LINE...: a page that has those lines after its section "Install".
-follow_tutorial() {
-    printf '%s\n' '## Install' '### Debian' '```sh' '# as root' 'exit 3' '```' '## Use' "$@" \
-        >"$WORK/tutorial.md"
-    test/doc_examples.py --tutorial calls "$WORK/tutorial.md" 2>&1 || echo failed
-}
-
-check_equal "a tutorial runs in one shell, but for its installation and what is marked" \
-    "$(follow_tutorial '```sh' 'n=1' '```' '<!-- not run -->' '```sh' 'exit 4' '```' \
-        '```sh' 'declare -p n' '```' '```output' 'declare -- n="1"' '```')" ""
-check_match "a command that fails in it is caught" \
-    "$(follow_tutorial '```sh' 'false && true' '```')" 'line 8, with status 1.*failed'
-check_match "so is a wrong output" \
-    "$(follow_tutorial '```sh' 'echo 1' '```' '```output' 2 '```')" 'md:8:.*-2.*\+1.*failed'
-
 if [[ ! -e .git ]]; then
     skip "the archive and the clone" "this is not a git checkout"
     done_testing

@@ -101,8 +101,7 @@ check_repair() {
     check_equal "the old indexes miss what is corrected" "$(found_by_index)" ""
     check_equal "they can all be used before the repair" \
         "$(as_clerk "SELECT count(*) FROM (SELECT loc + '1 s'::interval, pidflo_as_geojson(loc) FROM \"Misread\" OFFSET 0) AS t")" 7
-    local fence='```'
-    sed -n "/^${fence}sql/,/^$fence\$/{/$fence/!p}" doc/guide/upgrading.md | as_clerk
+    sql_blocks_of doc/guide/upgrading.md | as_clerk
     check_equal "the repair leaves none" "$(outdated)" $'\n0'
     check_equal "each kind of column then holds what the document gives today" "$(as_clerk '
         SELECT count(*) FROM "Misread" m JOIN sent USING (id), pidflo_parse(xml) AS fresh
